@@ -1,0 +1,39 @@
+"""The size of a pool fire's flame (TNO Yellow Book)."""
+
+import math
+from typing import NamedTuple
+
+from .air import Air
+from .constants import GRAVITY_M_S2
+
+
+class Flame(NamedTuple):
+    still_length_m: float
+    wind_ratio: float
+    wind_length_m: float
+    tilt_rad: float
+    emissive_power_w_m2: float
+
+
+def burgess_rate_kg_m2_s(
+    combustion_j_kg: float, vaporisation_j_kg: float, capacity_j_kg_k: float, boiling_k: float, air_k: float
+) -> float:
+    """1e-3 Δhc / (Δhv + Cp (Tb - Ta)). A liquid that boils below the air's temperature needs no heating."""
+    return 1e-3 * combustion_j_kg / (vaporisation_j_kg + capacity_j_kg_k * max(0.0, boiling_k - air_k))
+
+
+def flame(diameter_m: float, burning_rate_kg_m2_s: float, air: Air) -> Flame:
+    """Thomas's lengths in still air and in wind, the tilt from the vertical, and E = 20 + 120 exp(-0.12 D) kW/m²."""
+    rate = burning_rate_kg_m2_s / (air.density_kg_m3 * math.sqrt(GRAVITY_M_S2 * diameter_m))
+    characteristic_m_s = (GRAVITY_M_S2 * burning_rate_kg_m2_s * diameter_m / air.density_kg_m3) ** (1 / 3)
+    wind_ratio = max(1.0, air.wind_m_s / characteristic_m_s)
+    froude = air.wind_m_s**2 / (GRAVITY_M_S2 * diameter_m)
+    reynolds = air.wind_m_s * diameter_m / air.viscosity_m2_s
+    lean = 0.666 * froude**0.333 * reynolds**0.117  # tan θ / cos θ
+    return Flame(
+        still_length_m=42 * diameter_m * rate**0.61,
+        wind_ratio=wind_ratio,
+        wind_length_m=55 * diameter_m * rate**0.67 * wind_ratio**-0.21,
+        tilt_rad=math.asin(2 * lean / (1 + math.sqrt(1 + 4 * lean**2))),
+        emissive_power_w_m2=1e3 * (20 + 120 * math.exp(-0.12 * diameter_m)),
+    )

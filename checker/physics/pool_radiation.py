@@ -1,0 +1,99 @@
+"""The flux of many pool fires at once. Each row of an array is one fire seen along one line."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from . import view_factor
+from .air import transmissivity
+from .constants import Array
+
+# Sampled distances, as shares of a range beyond which no threshold can be met.
+_GRID = np.concatenate([[0.0], np.geomspace(0.004, 1.0, 31)])
+_EDGE_M = 1e-3  # a target exactly on the edge has no defined view
+
+
+class Sightlines(NamedTuple):
+    """Fires whose edge is at the origin, with the target along +x. All are round, or all have the same corner count."""
+
+    base_m: Array
+    still_length_m: Array
+    wind_length_m: Array
+    tilt_rad: Array
+    emissive_power_w_m2: Array
+    water_pressure_pa: Array
+    radius_m: Array  # of a circle that holds the outline
+    corners_m: Array | None = None  # (fire, corner, xy)
+
+
+def view_factors(lines: Sightlines, distance_m: Array, height_m: Array | float = 0.0) -> tuple[Array, Array]:
+    """The largest view factor in still air and in wind, at distances of shape (fire, point) from the edge."""
+    distance_m = np.maximum(distance_m, _EDGE_M)
+    base_m, radius_m = lines.base_m[:, None] - height_m, lines.radius_m[:, None]
+
+    def factor(length_m: Array, tilt_rad: Array) -> Array:
+        if lines.corners_m is None:
+            parts = view_factor.cylinder(radius_m, radius_m + distance_m, base_m, length_m[:, None], tilt_rad[:, None])
+            return np.minimum(1.0, np.hypot(*parts))
+        x_m = lines.corners_m[:, None, :, 0] - distance_m[..., None]
+        return view_factor.prism(x_m, lines.corners_m[:, None, :, 1], base_m, length_m[:, None], tilt_rad[:, None])
+
+    return factor(lines.still_length_m, np.zeros_like(lines.tilt_rad)), factor(lines.wind_length_m, lines.tilt_rad)
+
+
+def flux_w_m2(lines: Sightlines, distance_m: Array, height_m: Array | float = 0.0) -> Array:
+    """E F τ, the worse of still air and wind."""
+    factor = np.maximum(*view_factors(lines, distance_m, height_m))
+    return lines.emissive_power_w_m2[:, None] * factor * transmissivity(lines.water_pressure_pa[:, None], distance_m)
+
+
+def range_bound_m(lines: Sightlines, threshold_w_m2: float) -> Array:
+    """A distance beyond which no target at any height receives the threshold: F ≤ apparent area / (π d²)."""
+    area_m2 = 2 * lines.radius_m * np.maximum(lines.still_length_m, lines.wind_length_m)
+    overhang_m = lines.wind_length_m * np.sin(lines.tilt_rad)
+    return overhang_m + np.sqrt(lines.emissive_power_w_m2 * area_m2 / (np.pi * threshold_w_m2))
+
+
+def ground_profile(lines: Sightlines, lowest_w_m2: float) -> tuple[Array, Array]:
+    """(distances, fluxes) on the ground, out to where the flux is under `lowest_w_m2`."""
+    distance_m = range_bound_m(lines, lowest_w_m2)[:, None] * _GRID
+    flux = flux_w_m2(lines, distance_m)
+    if not lines.base_m.any():
+        return distance_m, flux
+    # A raised flame peaks away from its edge, and a threshold just under the peak must not be missed.
+    peak = np.clip(flux.argmax(axis=1), 1, len(_GRID) - 2)[:, None]
+    before, after = (np.take_along_axis(distance_m, peak + step, 1) for step in (-1, 1))
+    extra_m = before + (after - before) * np.linspace(0.0, 1.0, 10)[1:-1]
+    distance_m, flux = np.hstack([distance_m, extra_m]), np.hstack([flux, flux_w_m2(lines, extra_m)])
+    order = distance_m.argsort(axis=1)
+    return np.take_along_axis(distance_m, order, 1), np.take_along_axis(flux, order, 1)
+
+
+def threshold_distances_m(lines: Sightlines, profile: tuple[Array, Array], thresholds_w_m2: Array) -> Array:
+    """The farthest ground point that receives each threshold, or 0: shape (fire, threshold)."""
+    distance_m, flux = profile
+    reached = flux[:, None, :] >= thresholds_w_m2[None, :, None]
+    last = np.minimum(flux.shape[1] - 1 - reached[..., ::-1].argmax(axis=-1), flux.shape[1] - 2)
+    near_m, far_m = (np.take_along_axis(distance_m, last + step, 1) for step in (0, 1))
+    near_excess, far_excess = (np.take_along_axis(flux, last + step, 1) - thresholds_w_m2 for step in (0, 1))
+
+    def crossing_m() -> Array:
+        return near_m + (far_m - near_m) * np.clip(near_excess / np.maximum(near_excess - far_excess, 1e-9), 0, 1)
+
+    for _ in range(3):  # false position, inside a bracket that is already narrow
+        guess_m = crossing_m()
+        excess = flux_w_m2(lines, guess_m) - thresholds_w_m2
+        inside = excess >= 0
+        near_m, near_excess = np.where(inside, guess_m, near_m), np.where(inside, excess, near_excess)
+        far_m, far_excess = np.where(inside, far_m, guess_m), np.where(inside, far_excess, excess)
+    return np.where(reached.any(axis=-1), crossing_m(), 0.0)
+
+
+def highest_flux_w_m2(lines: Sightlines, distance_m: Array, target_height_m: Array) -> Array:
+    """The highest flux over the height of one upright target for each fire."""
+    # Below the flame's base the flux only grows with height, and above its top it only falls.
+    low_m = np.minimum(target_height_m, lines.base_m)[:, None]
+    wind_top_m = np.minimum(target_height_m, lines.base_m + lines.wind_length_m * np.cos(lines.tilt_rad))[:, None]
+    still_middle_m = np.minimum(target_height_m, lines.base_m + lines.still_length_m / 2)[:, None]
+    heights_m = np.hstack([low_m + (wind_top_m - low_m) * np.linspace(0.0, 1.0, 7), still_middle_m])
+    return flux_w_m2(lines, np.broadcast_to(distance_m[:, None], heights_m.shape), heights_m).max(axis=1)
