@@ -1,0 +1,31 @@
+"""A column of the register: the one place that states its unit, range and headings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+SHEETS = ("Tanks", "Site", "Fence", "Products", "Bunds", "Studies", "Surroundings", "Waivers")
+
+ColumnKind = Literal["number", "count", "text", "choice", "flag", "date"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """`label` and `help` are (English, French). On the `Site` sheet, a column is a key.
+
+    `low` and `high` bound a plausible value, in `unit`. `choices` maps each value to its English
+    label, its French label, then any other spelling. `weak_headings` serve only when no other heading does.
+    """
+
+    name: str
+    label: Sequence[str]
+    help: Sequence[str] = ("", "")
+    sheet: str = "Tanks"
+    kind: ColumnKind = "number"
+    unit: str = ""
+    low: float | None = None
+    high: float | None = None
+    headings: Sequence[str] = ()
+    weak_headings: Sequence[str] = ()
+    choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    required: bool = False

@@ -1,0 +1,194 @@
+"""A steady pool fire, judged on its flux."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from checker.physics import outline, pool_radiation
+from checker.physics.air import Air, transmissivity
+from checker.physics.constants import Array
+from checker.physics.flame import Flame
+from checker.physics.lethality import thermal_lethality
+from checker.physics.pool_radiation import Sightlines
+
+from .effect import ZONES, Hazard, Step, require_basis, require_positive
+
+FLUXES_KW_M2 = (3.0, 5.0, 8.0, 16.0, 20.0, 200.0)
+_FAINTEST_W_M2 = 2e3
+_HARMLESS_W_M2 = 4.5e3  # the probit gives under 1e-6 here
+_BATCH_CORNERS = 2048  # keeps the arrays in the processor's cache
+
+
+class _Reach(NamedTuple):
+    distance_m: float  # from the outline
+    along_m: float  # along the line of sight, which differs beside a recess
+    view: Array | None
+
+
+class _Solution(NamedTuple):
+    reaches: list[_Reach]
+    distance_m: Array
+    flux_w_m2: Array
+
+
+@dataclass(slots=True, eq=False)
+class PoolFire(Hazard):
+    """A flame wall, `base_m` above the ground, on `corners_m` (anticlockwise) or else on a circle."""
+
+    KIND = "thermal"
+    ORIGIN = "edge"
+    QUANTITY = "flux"
+    THRESHOLDS = (3.0, 5.0, 8.0)
+
+    flame: Flame
+    air: Air
+    diameter_m: float
+    base_m: float = 0.0
+    corners_m: Array | None = None
+    basis: str = "published"
+    _solved: _Solution | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        require_positive(diameter_m=self.diameter_m, length_m=self.flame.still_length_m, top_m=self.base_m + 1e-9)
+        require_basis(self.basis)
+
+    @classmethod
+    def prepare(cls, hazards: Sequence[Self]) -> None:
+        """Follow each fire along its candidate lines of sight, and keep the worst of them for each threshold."""
+        fires: list[PoolFire] = []
+        views: list[Array | None] = []
+        for fire in hazards:
+            if fire._solved is None:
+                for view in [None] if fire.corners_m is None else outline.side_views(fire.corners_m):
+                    fires.append(fire)
+                    views.append(view)
+        for indices, lines in batches(fires, views):
+            profile = pool_radiation.ground_profile(lines, _FAINTEST_W_M2)
+            reaches = pool_radiation.threshold_distances_m(lines, profile, 1e3 * np.array(FLUXES_KW_M2))
+            for index, reach_m, distance_m, flux in zip(indices, reaches.tolist(), *profile, strict=True):
+                fires[index]._keep_worst(reach_m, distance_m, flux, views[index])
+
+    def _keep_worst(self, along_m: list[float], distance_m: Array, flux: Array, view: Array | None) -> None:
+        reaches = [_Reach(reach_m, reach_m, view) for reach_m in along_m]
+        if view is not None and outline.rectangle_sides_m(view) is None:
+            reaches, distance_m, flux = _from_outline(along_m, distance_m, flux, view)
+        if other := self._solved:
+            reaches = [
+                max(pair, key=lambda reach: reach.distance_m) for pair in zip(reaches, other.reaches, strict=True)
+            ]
+            merged_m = np.union1d(distance_m, other.distance_m)
+            flux = np.maximum(np.interp(merged_m, distance_m, flux), np.interp(merged_m, *other[1:]))
+            distance_m = merged_m
+        self._solved = _Solution(reaches, distance_m, flux)
+
+    def _solution(self) -> _Solution:
+        if self._solved is None:
+            self.prepare([self])
+        assert self._solved is not None
+        return self._solved
+
+    def distance_m(self, threshold: float) -> float:
+        return self._solution().reaches[FLUXES_KW_M2.index(threshold)].distance_m
+
+    def other_distances_m(self) -> dict[float, float]:
+        return {flux: reach.distance_m for flux, reach in zip(FLUXES_KW_M2, self._solution().reaches, strict=True)}
+
+    def profile(self) -> tuple[Array, Array]:
+        _, distance_m, flux = self._solution()
+        return distance_m[::2], flux[::2] / 1e3
+
+    def intensity(self, distance_m: Array) -> Array:
+        _, known_m, flux = self._solution()
+        return np.exp(np.interp(distance_m, known_m, np.log(np.maximum(flux, 1e-3)))) / 1e3
+
+    def lethality(self, distance_m: Array) -> Array:
+        return np.where(distance_m <= 0, 1.0, thermal_lethality(1e3 * self.intensity(distance_m)))
+
+    def lethal_range_m(self) -> float:
+        _, known_m, flux = self._solution()
+        harmful = np.flatnonzero(flux[:-1] >= _HARMLESS_W_M2)
+        return float(known_m[harmful[-1] + 1]) if harmful.size else 0.0
+
+    def workings(self) -> list[Step]:
+        power_kw_m2, water_pa = self.flame.emissive_power_w_m2 / 1e3, self.air.water_pressure_pa
+        steps = [
+            Step("hazard.emissive_power", "E", power_kw_m2, "kW/m²", self.basis),
+            Step("hazard.water_pressure", "pw", water_pa, "Pa", "published"),
+        ]
+        reaches = [reach for reach in self._solution().reaches[: len(ZONES)] if reach.distance_m]
+        for _, lines in batches([self] * len(reaches), [reach.view for reach in reaches]):
+            still, windy = pool_radiation.view_factors(lines, np.array([[reach.along_m] for reach in reaches]))
+            for zone, reach, in_still, in_wind in zip(ZONES, reaches, still.flat, windy.flat, strict=False):
+                tau, factor = float(transmissivity(water_pa, reach.along_m)), float(max(in_still, in_wind))
+                steps.append(Step(f"hazard.{zone}", "x", reach.distance_m, "m", self.basis))
+                if abs(reach.along_m - reach.distance_m) > 1e-3:
+                    steps.append(Step("hazard.sightline", "x", reach.along_m, "m", self.basis))
+                steps += [
+                    Step(
+                        "hazard.view_wind" if in_wind > in_still else "hazard.view_still", "F", factor, "", "published"
+                    ),
+                    Step("hazard.transmissivity", "τ = min(1, 2.02 · (pw · x)^−0.09)", tau, "", "published"),
+                    Step("hazard.flux", "q = E · F · τ", power_kw_m2 * factor * tau, "kW/m²", "published"),
+                ]
+        return steps
+
+    def widest_view(self) -> Array | None:
+        """The outline as seen from the side that radiates farthest; None for a round fire."""
+        return self._solution().reaches[0].view
+
+    def _figures(self) -> tuple[float, ...]:
+        flame = self.flame
+        radius_m = self.diameter_m / 2 if self.corners_m is None else math.hypot(*np.ptp(self.corners_m, axis=0)) / 2
+        lengths_m = (flame.still_length_m, flame.wind_length_m)
+        return self.base_m, *lengths_m, flame.tilt_rad, flame.emissive_power_w_m2, self.air.water_pressure_pa, radius_m
+
+
+def _from_outline(
+    along_m: list[float], distance_m: Array, flux: Array, view: Array
+) -> tuple[list[_Reach], Array, Array]:
+    """Measure from the nearest side instead of along the line of sight."""
+    edge_m, crossings_m = (outline.edge_distances_m(view, np.asarray(points)) for points in (distance_m, along_m))
+    reaches = []
+    for threshold, reach_m, crossing_m in zip(FLUXES_KW_M2, along_m, crossings_m.tolist(), strict=True):
+        inside = flux >= 1e3 * threshold
+        candidates = [(crossing_m, reach_m), *zip(edge_m[inside].tolist(), distance_m[inside].tolist(), strict=True)]
+        reaches.append(_Reach(*max(candidates), view) if reach_m else _Reach(0.0, 0.0, view))
+    order = edge_m.argsort()
+    return reaches, edge_m[order], np.maximum.accumulate(flux[order][::-1])[::-1]
+
+
+def batches(fires: Sequence[PoolFire], views: Sequence[Array | None]) -> Iterator[tuple[list[int], Sightlines]]:
+    """Group lines of sight into arrays of like shape, with the index of each."""
+    groups: dict[int, list[int]] = defaultdict(list)
+    for index, view in enumerate(views):
+        groups[0 if view is None else len(view)].append(index)
+    figures = {fire: fire._figures() for fire in set(fires)}
+    for corner_count, members in groups.items():
+        size = max(1, _BATCH_CORNERS // (corner_count + 2))
+        for start in range(0, len(members), size):
+            indices = members[start : start + size]
+            columns = np.array([figures[fires[index]] for index in indices]).T
+            corners_m = np.array([views[index] for index in indices]) if corner_count else None
+            yield indices, Sightlines._make([*columns, corners_m])
+
+
+def highest_fluxes_kw_m2(
+    fires: Sequence[PoolFire], views: Sequence[Array | None], gap_m: Array, height_m: Array
+) -> Array:
+    """For each fire, the most that an upright target receives at any height, `gap_m` from its edge."""
+    flux_w_m2 = np.zeros(len(fires))
+    for indices, lines in batches(fires, views):
+        flux_w_m2[indices] = pool_radiation.highest_flux_w_m2(lines, gap_m[indices], height_m[indices])
+    return flux_w_m2 / 1e3
+
+
+def range_bounds_m(fires: Sequence[PoolFire], threshold_kw_m2: float) -> Array:
+    """For each fire, a distance beyond which no target at any height receives the threshold."""
+    bounds_m = np.zeros(len(fires))
+    for indices, lines in batches(fires, [None] * len(fires)):
+        bounds_m[indices] = pool_radiation.range_bound_m(lines, 1e3 * threshold_kw_m2)
+    return bounds_m

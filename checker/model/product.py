@@ -1,0 +1,83 @@
+"""A stored product and the source of each of its properties."""
+
+from typing import NamedTuple
+
+from pydantic import Field, SkipValidation
+
+from checker.physics.bleve import Fluid
+
+from .record import Record
+
+PROPERTIES = (
+    "boiling_start_k",
+    "boiling_end_k",
+    "boiling_mean_k",
+    "viscosity_393k_cst",
+    "density_kg_m3",
+    "heat_of_combustion_kj_kg",
+    "heat_of_vaporisation_kj_kg",
+    "heat_capacity_kj_kg_k",
+    "molar_mass_g_mol",
+    "burning_rate_kg_m2_s",
+)
+TRAITS = ("flammable", "miscible", "toxic", "liquefied_gas")
+
+
+class Source(NamedTuple):
+    key: str  # of the wording; the library's start with `source.`
+    basis: str
+
+
+class Product(Record):
+    """`parent` is the built-in product that this one is like, and `components` are a mixture's, with mass shares."""
+
+    SHEET = "Products"
+
+    name: str
+    label: tuple[str, str] | None = None
+    parent: "Product | None" = Field(default=None, repr=False)
+    components: tuple[tuple["Product", float], ...] = Field(default=(), repr=False)
+    fluid: SkipValidation[Fluid | None] = Field(default=None, repr=False)
+    sources: dict[str, Source] = Field(default_factory=dict, repr=False)
+    groups: frozenset[str] = frozenset()
+
+    flammable: bool = True
+    miscible: bool = False
+    toxic: bool | None = None
+    liquefied_gas: bool = False
+
+    boiling_start_k: float | None = None
+    boiling_end_k: float | None = None
+    boiling_mean_k: float | None = None
+    viscosity_393k_cst: float | None = None
+    density_kg_m3: float | None = None
+    heat_of_combustion_kj_kg: float | None = None
+    heat_of_vaporisation_kj_kg: float | None = None
+    heat_capacity_kj_kg_k: float | None = None
+    molar_mass_g_mol: float | None = None
+    burning_rate_kg_m2_s: float | None = None
+
+    @property
+    def members(self) -> list["Product"]:
+        """A mixture's components, or the product alone."""
+        return [component for component, _ in self.components] or [self]
+
+    def is_own(self, column: str) -> bool:
+        """Whether the user or a plugin gave this property, rather than the library."""
+        source = self.sources.get(column)
+        return self.value(column) is not None and (source is None or not source.key.startswith("source."))
+
+    def liquid_density_kg_m3(self, temperature_k: float) -> float | None:
+        """A liquefied gas's density at a temperature; a liquid's, or the user's own figure, as stated."""
+        if not self.liquefied_gas or self.is_own("density_kg_m3"):
+            return self.density_kg_m3
+        if self.components:
+            densities = [(part.liquid_density_kg_m3(temperature_k), share) for part, share in self.components]
+            if all(density for density, _ in densities):
+                return 1 / sum(share / density for density, share in densities if density)
+        if self.fluid is None:
+            return self.density_kg_m3
+        # Too warm to be liquid means that it is stored cold: its boiling point is the densest it can be.
+        if temperature_k > self.fluid.table[-1].temperature_k:
+            return self.fluid.table[0].liquid_kg_m3
+        return self.fluid.at_temperature(temperature_k).liquid_kg_m3

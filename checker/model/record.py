@@ -1,0 +1,75 @@
+"""A row of the register that remembers where it was read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, ClassVar, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation
+
+from .text import Text
+
+
+@cache
+def column_letters(index: int) -> str:
+    """0 -> A, 26 -> AA."""
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """A line is a row, or a column when the records run across; a slot is a place along it. Both count from 0."""
+
+    sheet: str
+    line: int
+    slots: Mapping[str, int]
+    across: bool = False
+    moved: Mapping[str, tuple[int, int]] | None = None  # (line, slot) of values read elsewhere, as in a merged cell
+
+    def cell(self, column: str) -> str | None:
+        if self.moved and column in self.moved:
+            return self.at(*self.moved[column])
+        slot = self.slots.get(column)
+        return None if slot is None else self.at(self.line, slot)
+
+    def at(self, line: int, slot: int) -> str:
+        return address(slot, line) if self.across else address(line, slot)
+
+    @property
+    def line_name(self) -> str:
+        return column_letters(self.line) if self.across else str(self.line + 1)
+
+
+class Record(BaseModel):
+    """A blank or invalid cell is None. `suspect` cells are kept, but contradict another and may clear nothing."""
+
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+    SHEET: ClassVar[str]
+
+    row: SkipValidation[Origin | None] = Field(default=None, repr=False)
+    invalid: frozenset[str] = frozenset()
+    suspect: frozenset[str] = frozenset()
+    typed: dict[str, str] = Field(default_factory=dict, repr=False)  # what was typed, where it had to be interpreted
+    extra: dict[str, Any] = Field(default_factory=dict)  # the columns that plugins add
+
+    def value(self, column: str) -> Any:
+        fields = self.__dict__
+        return fields[column] if column in fields else self.extra.get(column)
+
+    def cell(self, column: str) -> str | None:
+        return self.row.cell(column) if self.row else None
+
+
+@dataclass(slots=True)
+class Problem:
+    severity: Literal["error", "warning", "info"]
+    text: Text
+    sheet: str | None = None
+    cell: str | None = None
+    subject: str | None = None
+    message: str = ""  # the text in the run's language

@@ -1,0 +1,232 @@
+"""The validated register: tanks, bunds and what surrounds them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any, ClassVar, Literal, NamedTuple
+
+from pydantic import Field, SkipValidation
+
+from checker.physics.air import Air
+from checker.physics.constants import ZERO_CELSIUS_K, Array
+
+from .product import Product
+from .record import Record
+
+Geometry = Any  # shapely's, which is slow to import and untyped
+
+ATMOSPHERIC_TYPES = frozenset({"fixed_roof", "internal_floating_roof", "external_floating_roof", "horizontal"})
+PRESSURE_TYPES = frozenset({"sphere", "bullet"})
+LYING_TYPES = frozenset({"horizontal", "bullet"})
+POSITION_COLUMNS = ("x_m", "y_m", "latitude", "longitude")
+
+
+class Footprint(NamedTuple):
+    """Equipment seen from above, in the site's metres. `core` is a tank's centre or a bund's outline, None if unplaced.
+
+    The edge lies between `inner_m` and `outer_m` from the core: a lying tank's heading is not known.
+    """
+
+    core: Geometry = None
+    inner_m: float = 0.0
+    outer_m: float | None = None
+
+    def zone_from(self, origin: str, distance_m: float, measured_from: str) -> float:
+        """A zone's distance counted from another origin, erring long."""
+        if origin == measured_from or not distance_m:
+            return distance_m
+        return distance_m + (self.outer_m or 0.0) if origin == "centre" else max(0.0, distance_m - self.inner_m)
+
+    def around(self, origin: str, distance_m: float) -> tuple[Geometry, float]:
+        """A zone, as a shape and the distance by which to widen it."""
+        if origin == "edge":
+            return self.core, distance_m + (self.outer_m or 0.0)
+        return (self.core if self.outer_m else self.core.centroid), distance_m
+
+
+class Located(Record):
+    x_m: float | None = None
+    y_m: float | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    footprint: SkipValidation[Footprint] = Field(default=Footprint(), repr=False)
+
+
+class Equipment(Located):
+    """What a finding is about. `id` is unique within its sheet, even when the cell is blank or repeated."""
+
+    KIND: ClassVar[str]
+
+    id: str
+    product: Product | None = None
+    capacity_m3: float | None = None
+    fence_distance_m: float | None = None
+
+
+class Tank(Equipment):
+    SHEET = "Tanks"
+    KIND = "tank"
+
+    type: str | None = None
+    placement: str | None = None
+    diameter_m: float | None = None
+    height_m: float | None = None
+    max_level_m: float | None = None
+    max_fill_pct: float | None = None
+    mass_t: float | None = None
+    temperature_c: float | None = None
+    design_pressure_mbar: float | None = None
+    service_pressure_mbar: float | None = None
+    vent_count: int | None = None
+    vent_diameter_mm: float | None = None
+    vent_area_m2: float | None = None
+    vent_cd: float | None = None
+    relief_pressure_barg: float | None = None
+    cover_m: float | None = None
+    built: date | None = None
+    bund: str | None = None
+
+    @property
+    def buried(self) -> bool:
+        return self.placement in ("mounded", "underground")
+
+    @property
+    def may_spill_fuel(self) -> bool:
+        """False only when the register shows that no pool of it can burn above ground."""
+        product = self.product
+        if self.buried or (product and not product.flammable):
+            return False
+        return not (self.type in PRESSURE_TYPES and product and product.liquefied_gas)
+
+
+class Bund(Equipment):
+    """`corners_m` is the outline, anticlockwise, even when its position is not known."""
+
+    SHEET = "Bunds"
+    KIND = "bund"
+
+    length_m: float | None = None
+    width_m: float | None = None
+    wall_height_m: float | None = None
+    outline: str | None = None
+    legacy_heavy_fuel: bool | None = None
+    corners_m: SkipValidation[Array | None] = Field(default=None, repr=False)
+    area_m2: float | None = None
+
+
+class Study(Record):
+    SHEET = "Studies"
+
+    subject: str | None = None
+    check: str | None = None
+    effect: Literal["thermal", "overpressure"] | None = None
+    sei_m: float | None = None
+    sel_m: float | None = None
+    sels_m: float | None = None
+    origin: Literal["centre", "edge"] | None = None
+    frequency_per_year: float | None = None
+    reference: str | None = None
+
+
+class Neighbour(Located):
+    SHEET = "Surroundings"
+
+    name: str | None = None
+    kind: str | None = None
+    outline: str | None = None
+    persons: float | None = None
+    persons_after_evacuation: float | None = None
+    indoor_fraction: float | None = None
+    presence: float | None = None
+    dwellings: int | None = None
+    vehicles_per_day: float | None = None
+
+
+class Waiver(Record):
+    SHEET = "Waivers"
+
+    subject: str | None = None
+    check: str | None = None
+    reason: str | None = None
+    owner: str | None = None
+    expires: date | None = None
+
+
+class Settings(Record):
+    SHEET = "Site"
+
+    name: str | None = None
+    crs: str | None = None
+    regime: str | None = None
+    surroundings_unoccupied: bool | None = None
+    air_temperature_c: float | None = None
+    humidity_pct: float | None = None
+    wind_m_s: float | None = None
+    air_density_kg_m3: float | None = None
+    air_viscosity_m2_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Site:
+    """`unreadable` names the sheets that are there but could not be used whole."""
+
+    name: str
+    tanks: Sequence[Tank]
+    settings: Settings = field(default_factory=Settings)
+    bunds: Sequence[Bund] = ()
+    fence: Geometry = None
+    studies: Sequence[Study] = ()
+    surroundings: Sequence[Neighbour] = ()
+    waivers: Sequence[Waiver] = ()
+    unreadable: frozenset[str] = frozenset()
+    to_wgs84: Callable[[Array], Array] | None = None  # (n, 2) site metres -> longitude, latitude
+
+    @cached_property
+    def air(self) -> Air:
+        given = self.settings
+        values = (
+            None if given.air_temperature_c is None else given.air_temperature_c + ZERO_CELSIUS_K,
+            None if given.humidity_pct is None else given.humidity_pct / 100,
+            given.wind_m_s,
+            given.air_density_kg_m3,
+            given.air_viscosity_m2_s,
+        )
+        return Air(*(default if value is None else value for value, default in zip(values, Air(), strict=True)))
+
+    def tanks_in(self, bund: Bund) -> Sequence[Tank]:
+        return self._tanks_by_bund.get(bund.id, ())
+
+    def strays_in(self, bund: Bund) -> tuple[list[Tank], list[Tank]]:
+        """Of the tanks of fuel that name no known bund: those that stand in this one, and those that might."""
+        placed, index, unplaced = self._strays
+        if bund.footprint.core is None:
+            return [], placed + unplaced
+        return [placed[i] for i in sorted(index.query(bund.footprint.core, "intersects"))], unplaced
+
+    def studies_of(self, subject: str, check: str | None) -> Sequence[Study]:
+        return self._studies_by_key.get((subject.casefold(), check), ()) if self.studies else ()
+
+    @cached_property
+    def _strays(self) -> tuple[list[Tank], Any, list[Tank]]:
+        import shapely
+
+        known = {bund.id for bund in self.bunds if bund.row} or {bund.id for bund in self.bunds}
+        strays = [tank for tank in self.tanks if tank.bund not in known and tank.may_spill_fuel]
+        placed = [tank for tank in strays if tank.footprint.core is not None]
+        index = shapely.STRtree([tank.footprint.core for tank in placed])
+        return placed, index, [tank for tank in strays if tank.footprint.core is None]
+
+    @cached_property
+    def _tanks_by_bund(self) -> Mapping[str | None, Sequence[Tank]]:
+        grouped: dict[str | None, list[Tank]] = {}
+        for tank in self.tanks:
+            grouped.setdefault(tank.bund, []).append(tank)
+        return grouped
+
+    @cached_property
+    def _studies_by_key(self) -> Mapping[tuple[str, str | None], Sequence[Study]]:
+        grouped: dict[tuple[str, str | None], list[Study]] = {}
+        for study in self.studies:
+            grouped.setdefault(((study.subject or "").casefold(), study.check), []).append(study)
+        return grouped

@@ -1,0 +1,93 @@
+"""A user's product: its own figures over those of the product it is like, or of its components."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from checker.model.product import PROPERTIES, TRAITS, Product, Source
+from checker.model.text import TankcheckError
+
+from .library import AMBIENT_K
+from .names import ProductNames
+
+_SHARE = r"(\d+(?:[.,]\d+)?)\s*%?"
+_NAME_FIRST = re.compile(rf"(.+?)[\s:=]+{_SHARE}")
+_SHARE_FIRST = re.compile(rf"{_SHARE}\s*(?:de |d'|of )?(.+)")
+_SEPARATOR = re.compile(r"[;+/]|,(?!\d)|(?<!\d),|\s(?:and|et)\s")
+_MIXED = Source("source.mixture", "screening")
+
+
+def derive(name: str, own: Mapping[str, Any], base: Product | None, **record: Any) -> Product:
+    """`own` holds the properties and traits given; `record` the fields that say where they were read."""
+    own = {key: value for key, value in own.items() if key in (*PROPERTIES, *TRAITS) and value is not None}
+    fields: dict[str, Any] = {}
+    if base:
+        fields = {key: getattr(base, key) for key in (*PROPERTIES, *TRAITS, "components", "fluid", "groups")}
+        fields["parent"] = None if base.components else base.parent or base
+        if own.keys() & {"boiling_start_k", "boiling_end_k"}:
+            fields["boiling_mean_k"] = None  # the inherited mean belongs to another range
+        elif "boiling_mean_k" in own and base.boiling_start_k == base.boiling_end_k:
+            fields["boiling_start_k"] = fields["boiling_end_k"] = own["boiling_mean_k"]
+        fields["sources"] = {key: source for key, source in base.sources.items() if key not in own and fields[key]}
+    else:
+        fields["liquefied_gas"] = own.get("boiling_end_k", own.get("boiling_mean_k", AMBIENT_K)) < AMBIENT_K
+        if own.get("boiling_end_k", 0) > own.get("boiling_start_k", float("inf")):
+            fields["groups"] = {"cut"}
+    return Product(name=name, **(fields | own | record))
+
+
+def product_like(name: str, like: str, source: str, basis: str = "unconfirmed", **properties: Any) -> Product:
+    """For plugins: a built-in product with some properties changed. `source` is a sentence, or a key of the wording."""
+    if unknown := properties.keys() - {*PROPERTIES, *TRAITS}:
+        raise ValueError(f"unknown properties: {', '.join(sorted(unknown))}")
+    product = derive(name, properties, ProductNames().find(like).product)
+    return product.model_copy(update={"sources": product.sources | dict.fromkeys(properties, Source(source, basis))})
+
+
+def mixture(composition: str, names: ProductNames) -> Product:
+    """From mass shares such as `propane 60 %; butane 40 %`. What cannot be averaged takes its most severe value."""
+    parts = []
+    for item in filter(None, map(str.strip, _SEPARATOR.split(composition))):
+        if match := _NAME_FIRST.fullmatch(item):
+            typed, share = match.groups()
+        elif match := _SHARE_FIRST.fullmatch(item):
+            share, typed = match.groups()
+        else:
+            raise TankcheckError("cell.composition", typed=composition)
+        parts.append((names.find(typed).product, float(share.replace(",", "."))))
+    total = sum(share for _, share in parts)
+    if not (abs(total - 100) <= 1 or abs(total - 1) <= 0.01):
+        raise TankcheckError("cell.composition_total", total=total)
+    if any(product.invalid for product, _ in parts):
+        raise TankcheckError("cell.product_invalid", typed=composition)
+    return _blend(tuple((product, share / total) for product, share in parts if share))
+
+
+def _blend(parts: tuple[tuple[Product, float], ...]) -> Product:
+    members = [product for product, _ in parts]
+    fuels = [product for product in members if product.flammable]
+    values: dict[str, Any] = {}
+    for column, worst in (("boiling_start_k", min), ("boiling_end_k", max)):
+        if all(product.value(column) for product in members):
+            values[column] = worst(product.value(column) for product in members)
+    if viscosities := [product.viscosity_393k_cst for product in members if product.viscosity_393k_cst]:
+        values["viscosity_393k_cst"] = max(viscosities)
+    if all(product.density_kg_m3 for product in members):
+        values["density_kg_m3"] = 1 / sum(share / product.value("density_kg_m3") for product, share in parts)
+    if fuels and all(product.heat_of_combustion_kj_kg for product in fuels):
+        heats = ((product.heat_of_combustion_kj_kg or 0.0) * share for product, share in parts if product.flammable)
+        values["heat_of_combustion_kj_kg"] = sum(heats)
+    return Product(
+        name="mixture",
+        components=tuple(
+            (member, share * inner)
+            for product, share in parts
+            for member, inner in product.components or [(product, 1)]
+        ),
+        flammable=bool(fuels),
+        miscible=all(product.miscible for product in members),
+        toxic=any(product.toxic is not False for product in members),
+        liquefied_gas=any(product.liquefied_gas for product in members),
+        sources=dict.fromkeys(values, _MIXED),
+        **values,
+    )
