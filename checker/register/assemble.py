@@ -1,0 +1,173 @@
+"""Validated rows to the typed, frozen records of a site."""
+
+import math
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any, TypeVar
+
+import numpy as np
+import shapely
+
+from checker.model.product import Product
+from checker.model.record import Problem, Record
+from checker.model.site import (
+    ATMOSPHERIC_TYPES,
+    LYING_TYPES,
+    Bund,
+    Footprint,
+    Geometry,
+    Neighbour,
+    Settings,
+    Site,
+    Study,
+    Tank,
+    Waiver,
+)
+from checker.model.text import Text
+from checker.physics import outline, shapes
+
+from .geography import Frame
+from .product_rows import SiteProducts
+from .table import Row, Table
+
+RecordType = TypeVar("RecordType", bound=Record)
+_SHAPES = ("Point", "LineString", "Polygon", "MultiLineString", "MultiPolygon")
+MAX_BUND_CORNERS = 200
+
+
+def assemble(name: str, tables: Mapping[str, Table], added: Iterable[Product], unreadable: set[str]) -> Site:
+    products, frame = SiteProducts(tables["Products"], added), Frame(tables)
+    for table in tables.values():
+        _require_cells(table)
+    bunds = _bunds(tables["Bunds"], products, frame)
+    tanks = _tanks(tables["Tanks"], products, frame, bunds)
+    fence = _fence(tables["Fence"], frame)
+    if tables["Fence"].rows and fence is None:
+        unreadable.add("Fence")
+    settings = _record(Settings, tables["Site"].rows[0]) if tables["Site"].rows else Settings()
+    return Site(
+        name=settings.name or name,
+        tanks=tanks,
+        settings=settings,
+        bunds=list(bunds.values()),
+        fence=fence,
+        studies=[_record(Study, row) for row in tables["Studies"].rows],
+        surroundings=_surroundings(tables["Surroundings"], frame),
+        waivers=[_record(Waiver, row) for row in tables["Waivers"].rows],
+        unreadable=frozenset(unreadable),
+        to_wgs84=frame.to_wgs84,
+    )
+
+
+def _record(kind: type[RecordType], row: Row, **more: Any) -> RecordType:
+    fields = kind.model_fields
+    known = {name: value for name, value in row.values.items() if name in fields}
+    extra = {name: value for name, value in row.values.items() if name not in fields}
+    return kind(**known, **row.record_fields(), extra=extra, **more)
+
+
+def _require_cells(table: Table) -> None:
+    """A required column that is missing altogether is reported once, by the reader."""
+    required = [name for name, column in table.columns.items() if column.required and table.name != "Products"]
+    for row in table.rows:
+        for name in required:
+            if name not in row.values and name not in row.invalid and name in row.origin.slots:
+                table.report("error", row, name, Text("cell.required"))
+
+
+def _name_uniquely(table: Table) -> None:
+    """A row with a blank or repeated id stays in the report, named after its place."""
+    taken: set[str] = set()
+    for row in table.rows:
+        name = row.values.get("id")
+        if name is None or name.casefold() in taken:
+            row.suspect.add("id")
+            row.invalid.discard("id")
+            place = row.origin.cell("id") or row.origin.line_name
+            name = f"{name or '?'} ({row.origin.sheet}!{place})"
+            while name.casefold() in taken:
+                name += "'"
+        row.values["id"] = name
+        taken.add(name.casefold())
+
+
+def _tanks(table: Table, products: SiteProducts, frame: Frame, bunds: dict[str, Bund]) -> list[Tank]:
+    _name_uniquely(table)
+    listed = list(bunds)
+    tanks = []
+    for row, point in zip(table.rows, frame.positions(table), strict=True):
+        products.resolve(table, row)
+        values = row.values
+        if values.get("type") in ATMOSPHERIC_TYPES and "product" in values and values["product"].liquefied_gas:
+            table.reject(row, "type", Text("constraint.gas_in_tank", product=values["product"]))
+        centre = shapely.Point(point) if point else None
+        if typed := values.get("bund"):
+            if typed.casefold() not in bunds:
+                bunds[typed.casefold()] = Bund(id=typed)  # still shared, though its size is not known
+                if listed:
+                    close = get_close_matches(typed.casefold()[:60], listed[:300], n=1) or listed
+                    table.report(
+                        "error", row, "bund", Text("constraint.unknown_bund", typed=typed, other=bunds[close[0]].id)
+                    )
+            bund = bunds[typed.casefold()]
+            values["bund"] = bund.id
+            if centre and bund.footprint.core and not bund.footprint.core.intersects(centre):
+                table.report("warning", row, "bund", Text("constraint.outside_bund", bund=bund.id))
+        tanks.append(_record(Tank, row, footprint=Footprint(centre, *_radii_m(values))))
+    return tanks
+
+
+def _radii_m(values: Mapping[str, Any]) -> tuple[float, float | None]:
+    kind, diameter, length, capacity = map(values.get, ("type", "diameter_m", "height_m", "capacity_m3"))
+    if diameter is None:
+        return (0.0, (6 * capacity / math.pi) ** (1 / 3) / 2) if kind == "sphere" and capacity else (0.0, None)
+    if kind not in LYING_TYPES:
+        return diameter / 2, diameter / 2
+    if length is None and capacity:
+        length = capacity / shapes.disc_area_m2(diameter) + diameter / 3  # with hemispherical ends
+    return min(diameter, length or diameter) / 2, (math.hypot(length, diameter) / 2 if length else None)
+
+
+def _bunds(table: Table, products: SiteProducts, frame: Frame) -> dict[str, Bund]:
+    _name_uniquely(table)
+    bunds = {}
+    for row, point in zip(table.rows, frame.positions(table), strict=True):
+        products.resolve(table, row)
+        values, shape = row.values, {}
+        polygon = frame.outline(table, row, ("Polygon",)) if "outline" in values else None
+        if polygon is not None:
+            polygon = shapely.orient_polygons(shapely.Polygon(polygon.exterior).simplify(0.01))
+            if len(polygon.exterior.coords) > MAX_BUND_CORNERS or polygon.area < 0.25:
+                table.reject(row, "outline", Text("geography.bund_outline", limit=MAX_BUND_CORNERS))
+                polygon = None
+            else:
+                shape = {"corners_m": np.array(polygon.exterior.coords)[:-1], "area_m2": polygon.area}
+        elif "length_m" in values and "width_m" in values and "outline" not in row.invalid:
+            corners_m = outline.rectangle(values["length_m"], values["width_m"]) + (point or 0.0)
+            shape = {"corners_m": corners_m, "area_m2": values["length_m"] * values["width_m"]}
+            polygon = shapely.Polygon(corners_m) if point else None
+        bunds[values["id"].casefold()] = _record(Bund, row, footprint=Footprint(polygon, 0.0, 0.0), **shape)
+    return bunds
+
+
+def _fence(table: Table, frame: Frame) -> Geometry:
+    """None unless every corner is sound: without one of them, the outline is another."""
+    if not table.rows:
+        return None
+    points = frame.positions(table)
+    fence = shapely.Polygon(points) if all(points) and len(set(points)) >= 3 else None
+    if fence is None or not fence.is_valid:
+        origin = table.rows[0].origin
+        cell = origin.at(origin.line, min(origin.slots.values()))
+        table.problems.append(Problem("error", Text("geography.fence"), origin.sheet, cell))
+        return None
+    shapely.prepare(fence)
+    return fence
+
+
+def _surroundings(table: Table, frame: Frame) -> list[Neighbour]:
+    neighbours = []
+    for row, point in zip(table.rows, frame.positions(table), strict=True):
+        shape = frame.outline(table, row, _SHAPES) if "outline" in row.values else point and shapely.Point(point)
+        neighbours.append(_record(Neighbour, row, footprint=Footprint(shape, 0.0, 0.0)))
+    return neighbours

@@ -1,0 +1,178 @@
+"""Find the header of a table: under titles, on up to three lines, along the top or down the side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from checker.model.text import fold
+
+from .schema import Heading, Schema, unit_in
+from .sheet import Lines, Sheet, Span
+from .units import SPELLINGS, dimension_of, find_unit
+
+_SEARCHED_LINES = 60
+_HEADER_LINES = 3
+# Under these, `Hauteur` or `Capacité` is not the tank's.
+_OWNING_COLUMNS = ("bund", "vent_count", "relief_pressure_barg", "fence_distance_m")
+_NO_UNIT = ("", "text", "texte", "unit", "units", "unite", "unites", "n a")
+
+
+@dataclass
+class Header:
+    lines: list[int]
+    headings: dict[int, Heading]  # by slot
+    texts: dict[int, str]
+
+    @property
+    def score(self) -> tuple[int, int, int]:
+        """More columns known, then more units stated, then fewer lines taken."""
+        known = self.headings.values()
+        stated = sum(heading.unit is not None for heading in known)
+        return len({heading.column.name for heading in known}), stated, -len(self.lines)
+
+
+@dataclass
+class Grid:
+    """A sheet turned so that each record is a line."""
+
+    sheet: Sheet
+    across: bool
+    lines: Lines
+    merges: list[Span]
+
+    @property
+    def hidden_lines(self) -> set[int]:
+        return self.sheet.hidden_columns if self.across else self.sheet.hidden_rows
+
+    @property
+    def hidden_slots(self) -> set[int]:
+        return self.sheet.hidden_rows if self.across else self.sheet.hidden_columns
+
+
+def find_header(sheet: Sheet, name: str, schema: Schema) -> tuple[Grid, Header] | None:
+    upright = Grid(sheet, False, sheet.rows, sheet.merges)
+    turned = [Span(left, top, right, bottom) for top, left, bottom, right in sheet.merges]
+    sample = Grid(sheet, True, _transposed(dict(islice(sheet.rows.items(), 2 * _SEARCHED_LINES))), turned)
+    found = [(grid, header) for grid in (upright, sample) if (header := _best_header(grid, name, schema))]
+    if not found:
+        return None
+    grid, header = max(found, key=lambda pair: pair[1].score[0])
+    return (Grid(sheet, True, _transposed(sheet.rows), turned) if grid.across else grid), header
+
+
+def _transposed(rows: Lines) -> Lines:
+    columns: Lines = {}
+    for row, cells in rows.items():
+        for column, value in cells.items():
+            columns.setdefault(column, {})[row] = value
+    return dict(sorted(columns.items()))
+
+
+def _best_header(grid: Grid, name: str, schema: Schema) -> Header | None:
+    """The first header met: a fuller one further down starts another block, and must not hide this one's tanks."""
+    numbers = list(islice(grid.lines, _SEARCHED_LINES + _HEADER_LINES))
+    headers = [header_at(grid, numbers[start:], name, schema) for start in range(min(len(numbers), _SEARCHED_LINES))]
+    best = max((header.score[0] for header in headers if header), default=0)
+    for start, header in enumerate(headers):
+        if header and header.score[0] >= max(2, best / 2):
+            overlapping = [other for other in headers[start : start + _HEADER_LINES] if other]
+            return max((h for h in overlapping if h.lines[0] <= header.lines[-1]), key=lambda h: h.score)
+    return None
+
+
+def header_at(grid: Grid, numbers: Sequence[int], name: str, schema: Schema) -> Header | None:
+    """The best header that starts on the first of these lines."""
+    candidates: list[Header] = []
+    for count, number in enumerate(numbers[:_HEADER_LINES], 1):
+        cells = grid.lines[number]
+        if count > 1 and not _continues_header(cells, candidates[0], name, schema):
+            break
+        candidates.append(_read_header(grid, list(numbers[:count]), name, schema))
+    best = max(candidates, key=lambda header: header.score)
+    return best if best.score[0] >= 2 else None
+
+
+def is_all_words(cells: dict[int, Any]) -> bool:
+    return all(isinstance(value, str) and not value[0].isdigit() for value in cells.values())
+
+
+def _continues_header(cells: dict[int, Any], first: Header, name: str, schema: Schema) -> bool:
+    """Not if the line holds a number, or names a product: a tank must never be taken for a heading."""
+    for slot, heading in first.headings.items():
+        text = cells.get(slot)
+        if heading.column.name != "product" or not isinstance(text, str) or fold(text) in _NO_UNIT:
+            continue
+        if not (schema.heading(name, text) or schema.heading(name, f"{first.texts[slot]} {text}")):
+            return False
+    return is_all_words(cells)
+
+
+def _read_header(grid: Grid, numbers: list[int], name: str, schema: Schema) -> Header:
+    layers = [{slot: text for slot, text in grid.lines[number].items() if isinstance(text, str)} for number in numbers]
+    slots = sorted({slot for layer in layers for slot in layer})[:500]
+    groups = _groups(grid, numbers[0], layers, slots)
+    header = Header(numbers, {}, {})
+    for slot in slots:
+        parts = [layer[slot] for layer in layers if slot in layer]
+        header.texts[slot] = " ".join(parts)
+        heading = _read_stack(parts, name, schema) if slot not in groups else None
+        if slot in groups:
+            group, merged = groups[slot]
+            heading = _read_stack([group, *parts], name, schema)
+            if heading is None and not merged:
+                heading = _read_stack(parts, name, schema)
+        if heading:
+            header.headings[slot] = heading
+    return header
+
+
+def _groups(grid: Grid, top: int, layers: list[dict[int, str]], slots: list[int]) -> dict[int, tuple[str, bool]]:
+    """The heading of the first line that spreads over each slot, and whether a merge proves it."""
+    groups: dict[int, tuple[str, bool]] = {}
+    if len(layers) > 1:
+        spans = {span.first_column: span.last_column for span in grid.merges if span.first_row == top}
+        start = None
+        for slot in slots:
+            if slot in layers[0]:
+                start = slot
+            elif start is not None and (slot <= spans.get(start, -1) or not spans):
+                groups[slot] = layers[0][start], bool(spans)
+    return groups
+
+
+def _read_stack(parts: list[str], name: str, schema: Schema) -> Heading | None:
+    """Headings stacked in one slot: a group, a name, a unit."""
+    joined = " ".join(parts)
+    if schema.is_ignored(joined):
+        return None
+    heading = schema.heading(name, joined)
+    if heading or len(parts) == 1:
+        return heading
+    first = schema.heading(name, parts[0])
+    owned = first and first.column.name in _OWNING_COLUMNS and not first.weak
+    if (heading := _read_stack(parts[1:], name, schema)) and not _is_unit(parts[1]):
+        if (
+            owned
+            and heading.column.kind == "number"
+            and heading.column.name in ("height_m", "capacity_m3", "diameter_m")
+        ):
+            return None
+        if heading.unit is None and parts[0].endswith((")", "]")):  # "Dimensions (m)"
+            return heading._replace(unit=unit_in(parts[0], heading.column))
+        return heading
+    if first and first.column.kind == "number":
+        below = " ".join(parts[1:])
+        if unit := find_unit(below, first.column.unit):
+            return (
+                first._replace(unit=unit)
+                if first.unit in (None, unit)
+                else first._replace(unit=None, strange_unit=below)
+            )
+        if fold(below) and first.column.unit and not first.unit:
+            return first._replace(weak=True, strange_unit=below)
+    return first
+
+
+def _is_unit(text: str) -> bool:
+    return dimension_of(text) in SPELLINGS

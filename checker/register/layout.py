@@ -1,0 +1,229 @@
+"""Tell a table's records from its totals, notes and repeated headers, and list all that is left out."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from checker.model.record import Origin, Problem, column_letters
+from checker.model.text import Text, fold
+
+from .header import Grid, Header, header_at, is_all_words
+from .mapping import Starter
+from .schema import Heading, Schema
+from .sheet import Sheet, as_text
+from .units import find_unit
+
+_TOTAL = re.compile(
+    r"(?:sous |sub |grand |capacite |volume )?(?:total|totale|totaux|totals|subtotal|somme|sum|moyenne|average)\b"
+)
+_NOTE = re.compile(
+    r"(?:notes?|nota|nb|n b|source|remarques?|legende|zone|parc|secteur|area|cuvette|bund|page|rev|maj|version)\b"
+)
+_PLACE_COLUMNS = ("x_m", "y_m", "latitude", "longitude")
+
+
+@dataclass
+class Line:
+    origin: Origin
+    cells: dict[int, Any]
+    anchors: dict[int, int]  # slot -> the line where its merged cell starts
+    shifted: bool = False  # more fields than headings
+
+
+@dataclass
+class Block:
+    """The records under one header."""
+
+    origin: Origin  # of the header
+    headings: dict[int, Heading]
+    twins: dict[int, Heading] = field(default_factory=dict)  # further headings of the same numbers
+    lines: list[Line] = field(default_factory=list)
+
+
+class Layout:
+    def __init__(self, name: str, schema: Schema, problems: list[Problem], starter: Starter) -> None:
+        self.name, self.schema, self.problems, self.starter = name, schema, problems, starter
+
+    def blocks(self, grid: Grid, header: Header) -> list[Block]:
+        numbers = list(grid.lines)
+        anchors, banners = _merged(grid, numbers)
+        blocks = [self._block(grid, header)]
+        headers = [header]
+        for index, number in enumerate(numbers):
+            cells, block = grid.lines[number], blocks[-1]
+            origin = Origin(grid.sheet.name, number, block.origin.slots, grid.across)
+            if number <= header.lines[-1]:
+                if number not in header.lines:
+                    self._unused_line(origin, cells, "title")
+            elif self._heading_count(cells) >= 2 and (
+                again := header_at(grid, numbers[index : index + 3], self.name, self.schema)
+            ):
+                self._unused_line(origin, cells, "header")
+                blocks.append(self._block(grid, _with_units_of(again, header)))
+                header = again
+                headers.append(again)
+            elif why := self._why_no_record(cells, block, number in banners):
+                self._unused_line(origin, cells, why)
+            else:
+                spread = {slot: line for slot, line in anchors.get(number, {}).items() if line > header.lines[-1]}
+                line = Line(origin, cells | {slot: grid.lines[start][slot] for slot, start in spread.items()}, spread)
+                block.lines.append(line)
+                if number in grid.hidden_lines:
+                    self._report("warning", origin, min(cells), "layout.hidden_record", place=_line_place(origin))
+        for block, its_header in zip(blocks, headers, strict=True):
+            _flag_shifted(block, its_header, grid.sheet)
+        self._unused_slots(grid, blocks, headers)
+        return blocks
+
+    def settings(self, sheet: Sheet) -> list[Block]:
+        """Keys down the side, each with its value next to it: one record running across."""
+        headings, cells, moved = {}, {}, {}
+        value_column = unit_column = None
+        for row, content in sheet.rows.items():
+            words = {fold(as_text(value)): column for column, value in content.items()}
+            if value_column is None and (titled := words.keys() & {"value", "valeur", "values", "valeurs"}):
+                value_column, unit_column = words[min(titled)], words.get("unit", words.get("unite"))
+                continue
+            key_column = min(content)
+            key = as_text(content[key_column])
+            if unit_column in content and unit_column is not None:
+                key += f" ({as_text(content[unit_column])})"
+            heading = self.schema.heading(self.name, key)
+            column = key_column + 1 if value_column is None else value_column
+            if value_column is None and column not in content:
+                column = min((other for other in content if other > key_column), default=column)
+            if heading is None:
+                self._unused_line(Origin(sheet.name, row, {}), content, "key")
+                self.starter.add("headings", key, needed=False)
+                continue
+            beside = content.get(column + 1)
+            if heading.unit is None and isinstance(beside, str):
+                heading = heading._replace(unit=find_unit(beside, heading.column.unit))
+            headings[row], moved[row] = heading, column
+            if column in content:
+                cells[row] = content[column]
+        block = _choose(Origin(sheet.name, 0, {}, across=True), headings)
+        for row in headings.keys() - block.headings.keys() - block.twins.keys():
+            self._unused_line(Origin(sheet.name, row, {}), sheet.rows[row], "repeated_key", "warning")
+        block.lines.append(Line(Origin(sheet.name, 1, block.origin.slots, across=True), cells, moved))
+        return [block]
+
+    def _block(self, grid: Grid, header: Header) -> Block:
+        return _choose(Origin(grid.sheet.name, header.lines[-1], {}, grid.across), header.headings)
+
+    def _heading_count(self, cells: dict[int, Any]) -> int:
+        """Zero unless the line is all words, and mostly headings."""
+        if not is_all_words(cells):
+            return 0
+        count = sum(self.schema.heading(self.name, text) is not None for text in cells.values())
+        return count if 3 * count > len(cells) else 0
+
+    def _why_no_record(self, cells: dict[int, Any], block: Block, banner: bool) -> str | None:
+        """A line that might be a tank is one: it is better undetermined than missing."""
+        slots = block.origin.slots
+        if not any(slot in block.headings for slot in cells):
+            return "note"
+        first = cells[min(cells)]
+        if not isinstance(first, str):
+            return None
+        described = any(
+            slot in cells and slot != min(cells) and fold(as_text(cells[slot]))
+            for slot in map(slots.get, ("product", "type", "check", "kind", "like", *_PLACE_COLUMNS))
+            if slot is not None
+        )
+        if _TOTAL.match(fold(first)) and not described:
+            return "total"
+        if len(cells) > 1:
+            is_footnote = len(cells) == 2 and re.fullmatch(r"\*+|\(\d\)|(?i:notes?|nota|n\.?b\.?) ?:?", first)
+            return "note" if is_footnote else None
+        if banner or first[0] in "*(#†" or _NOTE.match(fold(first)) or ":" in first:
+            return "note"
+        words = first.split()
+        like_an_id = len(words) == 1 or (len(words) <= 3 and (re.search(r"\d", first) or len(words[-1]) <= 2))
+        return None if like_an_id or (min(cells) == slots.get("product") and len(words) <= 4) else "note"
+
+    def _unused_slots(self, grid: Grid, blocks: list[Block], headers: list[Header]) -> None:
+        seen = set()
+        for block, header in zip(blocks, headers, strict=True):
+            filled = {slot for line in block.lines for slot in line.cells}
+            for slot in sorted(filled | header.texts.keys()):
+                text = header.texts.get(slot, "")
+                if (slot, text) in seen:
+                    continue
+                seen.add((slot, text))
+                place = _slot_place(grid.across, slot)
+                if slot not in block.headings and slot not in block.twins:
+                    self._report("info", block.origin, slot, "layout.unused_slot", place=place, heading=text or "—")
+                    if text and not self.schema.is_ignored(text):
+                        self.starter.add("headings", text, needed=False)
+                elif slot in grid.hidden_slots:
+                    self._report("info", block.origin, slot, "layout.hidden_slot", place=place, heading=text)
+
+    def _unused_line(self, origin: Origin, cells: dict[int, Any], why: str, severity: Any = "info") -> None:
+        content = " | ".join(as_text(cells[slot]) for slot in sorted(cells)[:4])[:120]
+        why_text = Text(f"layout.why.{why}")
+        self._report(
+            severity, origin, min(cells), "layout.unused_line", place=_line_place(origin), why=why_text, content=content
+        )
+
+    def _report(self, severity: Any, origin: Origin, slot: int, key: str, **params: Any) -> None:
+        self.problems.append(Problem(severity, Text(key, **params), origin.sheet, origin.at(origin.line, slot)))
+
+
+def _line_place(origin: Origin) -> Text:
+    return Text("place.column" if origin.across else "place.row", name=origin.line_name)
+
+
+def _slot_place(across: bool, slot: int) -> Text:
+    return Text("place.row", name=str(slot + 1)) if across else Text("place.column", name=column_letters(slot))
+
+
+def _choose(origin: Origin, headings: dict[int, Heading]) -> Block:
+    """One slot for each column. A second slot of the same numbers is a twin, which must agree with the first."""
+    slots: dict[str, int] = {}
+    block = Block(Origin(origin.sheet, origin.line, slots, origin.across), {})
+    for slot, heading in sorted(headings.items(), key=lambda item: (item[1].weak, item[0])):
+        name = heading.column.name
+        if name not in slots:
+            slots[name], block.headings[slot] = slot, heading
+        elif name not in ("id", "name") and heading.weak == block.headings[slots[name]].weak:
+            block.twins[slot] = heading
+    return block
+
+
+def _with_units_of(header: Header, earlier: Header) -> Header:
+    """A header repeated without its line of units keeps the units."""
+    for slot, heading in header.headings.items():
+        before = earlier.headings.get(slot)
+        if before and before.column is heading.column and not (heading.unit or heading.strange_unit):
+            header.headings[slot] = before
+    return header
+
+
+def _merged(grid: Grid, numbers: list[int]) -> tuple[dict[int, dict[int, int]], set[int]]:
+    """For each line, the merged cells that reach it from above; and the lines that start a wide one."""
+    anchors: dict[int, dict[int, int]] = {}
+    banners = set()
+    for top, left, bottom, right in grid.merges:
+        if left in grid.lines.get(top, {}):
+            if right > left:
+                banners.add(top)
+            for number in numbers[bisect_right(numbers, top) : bisect_left(numbers, bottom + 1)]:
+                anchors.setdefault(number, {})[left] = top
+    return anchors, banners
+
+
+def _flag_shifted(block: Block, header: Header, sheet: Sheet) -> None:
+    """In a text file, an unquoted decimal comma adds a field, and moves every later value under the wrong heading."""
+    if sheet.field_counts and not block.origin.across:
+        expected = max(sheet.field_counts[number] for number in header.lines)
+        for line in block.lines:
+            if sheet.field_counts[line.origin.line] > expected:
+                line.shifted = max(line.cells) >= expected or any(_split_decimals(line.cells))
+
+
+def _split_decimals(cells: dict[int, Any]) -> Iterator[bool]:
+    for slot, value in cells.items():
+        yield isinstance(value, str) and value.lstrip("-").isdigit() and str(cells.get(slot + 1)).isdigit()

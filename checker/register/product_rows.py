@@ -1,0 +1,76 @@
+"""The `Products` sheet, and the product named in each tank's or bund's row."""
+
+from collections.abc import Iterable
+
+from checker.model.product import PROPERTIES, TRAITS, Product
+from checker.model.text import TankcheckError, Text
+from checker.products.derive import derive, mixture
+from checker.products.names import Match, ProductNames
+
+from .table import Row, Table
+
+_IDENTITY = frozenset({"name", "like", "composition", *TRAITS})
+_BOILING = ("boiling_start_k", "boiling_mean_k", "boiling_end_k")
+
+
+class SiteProducts:
+    def __init__(self, table: Table, added: Iterable[Product]) -> None:
+        self._names = ProductNames(added)
+        self._found: dict[str, Match | Text] = {}
+        self._families: set[str] = set()
+        pending = [row for row in table.rows if self._is_named(table, row)]
+        # Mixtures last, so that they can be made of the sheet's other products.
+        for row in sorted(pending, key=lambda row: "composition" in row.values):
+            self._names.add(self._define(table, row))
+
+    @staticmethod
+    def _is_named(table: Table, row: Row) -> bool:
+        if "name" not in row.values and "name" not in row.invalid:
+            table.reject(row, "name", Text("cell.required"))
+        return "name" in row.values
+
+    def _define(self, table: Table, row: Row) -> Product:
+        own = row.values
+        base = match.product if (match := self._names.lookup(own["name"])) else None
+        for column in ("like", "composition"):
+            try:
+                if column in own:
+                    base = (
+                        self._names.find(own[column]).product if column == "like" else mixture(own[column], self._names)
+                    )
+            except TankcheckError as error:
+                table.reject(row, column, error.text)
+        product = derive(own["name"], own, base)
+        boiling = [value for value in map(product.value, _BOILING) if value]
+        if boiling != sorted(boiling):
+            for column in [column for column in _BOILING if column in own]:
+                table.reject(row, column, Text("constraint.boiling_order"))
+        invalid = row.invalid | row.suspect | (base.invalid if base else set())
+        if invalid.intersection(_BOILING):
+            invalid |= {"boiling_mean_k"}
+        extra = {name: value for name, value in own.items() if name not in (*PROPERTIES, *_IDENTITY)}
+        fields = row.record_fields() | {"invalid": invalid, "extra": (base.extra if base else {}) | extra}
+        return derive(own["name"], own, base, **fields)
+
+    def resolve(self, table: Table, row: Row) -> None:
+        """Replace the row's product name by the product."""
+        typed = row.values.get("product")
+        if typed is None:
+            return
+        if typed not in self._found:
+            try:
+                self._found[typed] = self._names.find(typed)
+            except TankcheckError as error:
+                self._found[typed] = error.text
+        found = self._found[typed]
+        row.typed.setdefault("product", typed)
+        if isinstance(found, Text):
+            table.reject(row, "product", found)
+        elif found.product.invalid & _IDENTITY:
+            table.reject(row, "product", Text("cell.product_invalid", typed=typed))
+        else:
+            row.values["product"] = product = found.product
+            if typed not in self._families and (found.family or "proxy" in product.groups):
+                self._families.add(typed)
+                key, model = ("cell.family", product) if found.family else ("cell.proxy", product.parent)
+                table.report("info", row, "product", Text(key, typed=typed, product=model))

@@ -1,0 +1,193 @@
+"""Lines of cells to rows of values, with a problem for each cell that cannot be read."""
+
+import math
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from checker.model.column import Column
+from checker.model.record import Origin, Problem
+from checker.model.text import TankcheckError, Text
+
+from . import values
+from .layout import Block, Line
+from .mapping import Starter, map_key
+from .schema import Heading, Schema
+from .sheet import as_text
+from .units import LOOSE_GALLON, UNAMBIGUOUS_DIMENSIONS, dimension_of
+from .vents import VENT_COLUMNS, read_vents
+
+_MAPPABLE = ("cell.choice", "cell.ambiguous", "cell.product_near", "cell.product_unknown", "cell.not_a_flag")
+
+
+@dataclass(slots=True)
+class Row:
+    origin: Origin
+    values: dict[str, Any] = field(default_factory=dict)
+    invalid: set[str] = field(default_factory=set)
+    suspect: set[str] = field(default_factory=set)
+    typed: dict[str, str] = field(default_factory=dict)
+    two_ways: dict[str, dict[str, float]] = field(default_factory=dict)  # such as 1,200, by decimal mark
+
+    def record_fields(self) -> dict[str, Any]:
+        return {"row": self.origin, "invalid": self.invalid, "suspect": self.suspect, "typed": self.typed}
+
+    def locate(self, column: str, line: int, slot: int) -> None:
+        self.origin = replace(self.origin, moved={**(self.origin.moved or {}), column: (line, slot)})
+
+
+@dataclass
+class Table:
+    name: str
+    columns: dict[str, Column]
+    problems: list[Problem]
+    starter: Starter
+    rows: list[Row] = field(default_factory=list)
+    decimal_marks: dict[str, set[str]] = field(default_factory=dict)  # those that each column's text cells prove
+
+    def report(self, severity: Any, row: Row, column: str, text: Text) -> None:
+        subject = row.values.get("id") or row.values.get("subject") or row.values.get("name")
+        message = Text("cell.problem", column=self.columns[column], problem=text)
+        cell = row.origin.cell(column) or row.origin.at(row.origin.line, min(row.origin.slots.values(), default=0))
+        self.problems.append(
+            Problem(severity, message, row.origin.sheet, cell, subject if self.name != "Site" else None)
+        )
+
+    def reject(self, row: Row, column: str, text: Text) -> None:
+        self.report("error", row, column, text)
+        if text.key.startswith(_MAPPABLE):
+            self.starter.add(f"values.{column}", text.params["typed"], needed=True)
+        row.values.pop(column, None)
+        row.two_ways.pop(column, None)
+        row.invalid.add(column)
+
+
+class BlockReader:
+    def __init__(self, table: Table, block: Block, schema: Schema) -> None:
+        self.table, self.block = table, block
+        columns = {heading.column.name: heading.column for heading in block.headings.values()}
+        self._choices = {name: schema.choice_index(column) for name, column in columns.items()}
+        self._meanings = {name: schema.value_map(column) for name, column in columns.items()}
+        self._warned: set[tuple[int, str]] = set()
+
+    def read(self) -> None:
+        # The id first, so that every problem of the row can name it.
+        named = sorted(
+            self.block.headings.items(), key=lambda item: item[1].column.name not in ("id", "subject", "name")
+        )
+        slots = [*named, *self.block.twins.items()]
+        for line in self.block.lines:
+            row = Row(line.origin)
+            for slot, heading in slots:
+                if slot in line.cells:
+                    self._read_cell(row, line, slot, heading)
+                elif slot in line.anchors:
+                    row.locate(heading.column.name, line.anchors[slot], slot)
+            if line.shifted:
+                self._reject_shifted(row)
+            if row.values or row.invalid or self.table.name == "Site":
+                self.table.rows.append(row)
+            else:
+                content = as_text(next(iter(line.cells.values())))
+                self._warn_once(min(line.cells), "info", "layout.placeholder", line=line.origin.line, content=content)
+
+    def _read_cell(self, row: Row, line: Line, slot: int, heading: Heading) -> None:
+        column, raw = heading.column, line.cells[slot]
+        name, place = column.name, (line.anchors.get(slot, line.origin.line), slot)
+        if name in row.invalid:
+            return
+        if slot in line.anchors or (slot in self.block.twins and name not in row.values):
+            row.locate(name, *place)
+        try:
+            values.refuse_fault(raw)
+            if meanings := self._meanings[name]:
+                raw = meanings.get(map_key(as_text(raw)), raw)
+            vents = read_vents(raw, name, heading.unit) if name in VENT_COLUMNS and isinstance(raw, str) else None
+            if vents:
+                for vent_column, value in vents.items():
+                    if vent_column not in row.values:
+                        row.locate(vent_column, *place)
+                    row.typed[vent_column] = raw
+                    self._store(row, vent_column, value, row.origin.at(*place))
+            elif values.is_pending(raw) and name != "id":
+                self.table.report("warning", row, name, Text("cell.pending", typed=raw))
+            elif not values.is_blank(raw, column):
+                self._store(row, name, self._value(row, raw, slot, heading), row.origin.at(*place))
+        except TankcheckError as error:
+            self.table.reject(row, name, error.text)
+        if raw is not line.cells[slot]:
+            row.typed[name] = as_text(line.cells[slot])
+
+    def _store(self, row: Row, name: str, value: Any, cell: str) -> None:
+        if name in row.invalid or value is None:
+            return
+        earlier = row.values.setdefault(name, value)
+        close = isinstance(value, float) and math.isclose(value, earlier, rel_tol=0.01)
+        if earlier != value and not close:
+            self.table.reject(row, name, Text("cell.contradiction", other=cell))
+
+    def _value(self, row: Row, raw: Any, slot: int, heading: Heading) -> Any:
+        column = heading.column
+        if column.kind in ("number", "count"):
+            return self._number(row, raw, slot, heading)
+        if column.kind == "choice":
+            return values.read_choice(raw, column, self._choices[column.name])
+        if column.kind == "flag":
+            return values.read_flag(raw)
+        if column.kind == "date":
+            dates = values.read_dates(raw)
+            # The severe reading: a waiver ends sooner, and a tank falls under later rules.
+            chosen = dates[0] if column.name == "expires" else dates[-1]
+            if len(dates) > 1:
+                row.typed[column.name] = as_text(raw)
+                if "/" in row.typed[column.name] or column.name == "expires":
+                    self.table.report(
+                        "warning", row, column.name, Text("cell.two_dates", typed=as_text(raw), chosen=chosen)
+                    )
+            return chosen
+        if isinstance(raw, date) and column.name in ("id", "bund", "subject"):
+            self.table.report("warning", row, column.name, Text("cell.date_for_text", typed=as_text(raw)))
+        return as_text(raw)
+
+    def _number(self, row: Row, raw: Any, slot: int, heading: Heading) -> float | None:
+        column = heading.column
+        readings, unit = values.read_number(raw, column, heading.unit)
+        if unit is None and heading.strange_unit:
+            self.table.starter.needed = True
+            raise TankcheckError("cell.strange_heading", strange=heading.strange_unit, unit=column.unit or "—")
+        if unit is None and column.unit and dimension_of(column.unit) not in UNAMBIGUOUS_DIMENSIONS:
+            self._warn_once(slot, "warning", "cell.unit_assumed", column=column, unit=column.unit)
+        elif unit and unit.symbol == LOOSE_GALLON:
+            self._warn_once(slot, "warning", "cell.gallon_assumed", column=column)
+        if len(readings) > 1:
+            row.typed[column.name], row.two_ways[column.name] = as_text(raw), readings
+            return None
+        [(mark, value)] = readings.items()
+        if mark:
+            self.table.decimal_marks.setdefault(column.name, set()).add(mark)
+        if value != raw and not (
+            isinstance(raw, str) and unit == heading.unit and raw.replace(",", ".") == as_text(value)
+        ):
+            row.typed[column.name] = (
+                f"{as_text(raw)} {unit.symbol}"
+                if unit and as_text(raw)[-1].isdigit() and unit == heading.unit
+                else as_text(raw)
+            )
+        return value
+
+    def _reject_shifted(self, row: Row) -> None:
+        names = [heading.column.name for _, heading in sorted(self.block.headings.items())]
+        first_number = next((i for i, name in enumerate(names) if self.table.columns[name].kind == "number"), 0)
+        self.table.reject(row, names[first_number], Text("cell.shifted"))
+        for name in names[first_number:]:
+            if name != "id":
+                row.values.pop(name, None)
+                row.two_ways.pop(name, None)
+                row.invalid.add(name)
+
+    def _warn_once(self, slot: int, severity: Any, key: str, line: int | None = None, **params: Any) -> None:
+        origin = self.block.origin
+        if line is not None or (slot, key) not in self._warned:
+            self._warned.add((slot, key))
+            cell = origin.at(origin.line if line is None else line, slot)
+            self.table.problems.append(Problem(severity, Text(key, **params), origin.sheet, cell))

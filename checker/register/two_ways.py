@@ -1,0 +1,71 @@
+"""Settle `20.000` and `1,200` by their column and the tank's geometry, or else refuse them."""
+
+from itertools import product
+from typing import Any
+
+from checker.model.site import LYING_TYPES
+from checker.model.text import Text
+from checker.physics.shapes import cylinder_volume_m3, sphere_volume_m3
+
+from .table import Row, Table
+
+_GEOMETRY = ("diameter_m", "height_m", "capacity_m3", "max_level_m", "mass_t")
+
+
+def settle(table: Table) -> None:
+    for row in table.rows:
+        if not row.two_ways:
+            continue
+        plausible = {name: _plausible(table, name, readings) for name, readings in row.two_ways.items()}
+        by_geometry = _by_geometry(row, plausible) if table.name == "Tanks" else {}
+        for name, readings in list(row.two_ways.items()):
+            marks = table.decimal_marks.get(name, set())
+            by_column = [readings[next(iter(marks))]] if len(marks) == 1 else plausible[name]
+            chosen = [by_geometry[name]] if name in by_geometry else by_column
+            if len(chosen) == 1 and row.values.setdefault(name, chosen[0]) == chosen[0]:
+                table.report("info", row, name, Text("cell.two_ways_settled", typed=row.typed[name], value=chosen[0]))
+            else:
+                low, high = sorted(readings.values())
+                table.reject(row, name, Text("cell.two_ways", typed=row.typed[name], low=low, high=high))
+
+
+def _plausible(table: Table, name: str, readings: dict[str, float]) -> list[float]:
+    column = table.columns[name]
+    return [
+        value
+        for value in readings.values()
+        if (column.low is None or value >= column.low) and (column.high is None or value <= column.high)
+    ]
+
+
+def _by_geometry(row: Row, plausible: dict[str, list[float]]) -> dict[str, float]:
+    """The values on which every consistent combination agrees, if the row gives something to compare."""
+    options: list[list[Any]] = [plausible.get(name) or [row.values.get(name)] for name in _GEOMETRY]
+    tested = [(dict(zip(_GEOMETRY, combination, strict=True))) for combination in product(*options)]
+    fitting = [(values, names) for values in tested if (names := _consistent(row.values.get("type"), values))]
+    return {
+        name: value
+        for name in plausible
+        if fitting and (value := fitting[0][0].get(name)) is not None
+        if all(name in names and values[name] == value for values, names in fitting)
+    }
+
+
+def _consistent(kind: str | None, values: dict[str, float | None]) -> set[str]:
+    """The columns compared, or none if a comparison fails. Readings differ 1000-fold, so bounds are loose."""
+    diameter, height, capacity, level, mass = values.values()
+    shell = None
+    if diameter and (height or kind == "sphere"):
+        shell = sphere_volume_m3(diameter) if kind == "sphere" else cylinder_volume_m3(diameter, height or 0.0)
+    ratios = (
+        (capacity, shell, {"capacity_m3", "diameter_m", "height_m"}),
+        (level, diameter if kind in LYING_TYPES else height, {"max_level_m", "height_m"}),
+        (mass, capacity or shell, {"mass_t", "capacity_m3"}),
+    )
+    compared: set[str] = set()
+    for part, whole, names in ratios:
+        if part and whole:
+            if not 0.02 < part / whole < 2:
+                return set()
+            compared |= names
+    return compared

@@ -1,0 +1,151 @@
+"""One cell to one value of its column."""
+
+import math
+import re
+from datetime import date, datetime, time, timedelta
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from checker.model.column import Column
+from checker.model.text import TankcheckError, Text, fold, squeeze
+
+from .numbers import parse_number
+from .sheet import Fault, Styled, as_text
+from .units import Unit, convert, find_unit
+
+BLANK_WORDS = ("-", "n/a", "s/o", "sans objet", "not applicable", "néant", "null", "none", "aucun", "aucune", "sans")
+PENDING_WORDS = (
+    "?",
+    "à confirmer",
+    "à définir",
+    "à compléter",
+    "à vérifier",
+    "inconnu",
+    "inconnue",
+    "NC",
+    "ND",
+    "TBC",
+    "TBD",
+    "unknown",
+    "to be confirmed",
+)
+AMBIENT_WORDS = ("ambiante", "ambiant", "ambient", "amb", "température ambiante", "atm", "atmosphérique", "atmospheric")
+YES_WORDS = ("yes", "oui", "y", "o", "true", "vrai", "1", "x")
+NO_WORDS = ("no", "non", "n", "false", "faux", "0")
+AMBIGUOUS_TYPES = {"tf": "tf", "floatingroof": "floating_roof", "frt": "frt"}
+
+_BLANK, _PENDING, _AMBIENT = (
+    {squeeze(word) for word in words} for words in (BLANK_WORDS, PENDING_WORDS, AMBIENT_WORDS)
+)
+_EXCEL_DAY_ZERO = date(1899, 12, 30)
+
+
+class Reading(NamedTuple):
+    """A number in the column's unit, by decimal mark as in `Number`. `unit` is None where it had to be assumed."""
+
+    values: dict[str, float]
+    unit: Unit | None
+
+
+def is_pending(raw: Any) -> bool:
+    return isinstance(raw, str) and (squeeze(raw) in _PENDING if squeeze(raw) else "?" in raw)
+
+
+def is_blank(raw: Any, column: Column) -> bool:
+    if not isinstance(raw, str):
+        return False
+    word = squeeze(raw)
+    if not word:
+        return not raw.strip("-–—_/. ")
+    if column.name in ("id", "subject", "name"):
+        return False
+    return word in _BLANK or (word in _AMBIENT and column.unit in ("°C", "mbar"))
+
+
+def refuse_fault(raw: Any) -> None:
+    if isinstance(raw, Fault):
+        raise TankcheckError("cell.error_value", typed=raw.text) if raw.text else TankcheckError("cell.no_result")
+
+
+def read_number(raw: Any, column: Column, heading_unit: Unit | None) -> Reading:
+    """A unit in the cell, typed or shown by its format, wins over the heading's."""
+    if isinstance(raw, date | time | timedelta):
+        raise TankcheckError("cell.date_for_number", typed=as_text(raw))
+    if type(raw) in (int, float):
+        values, suffix = {"": float(raw) if abs(raw) < 1e300 else math.inf}, ""
+    elif isinstance(raw, Styled):
+        suffix = raw.style.suffix
+        values = {"": float(f"{100 * raw.number:.12g}") if suffix == "%" else float(raw.number)}
+    elif not isinstance(raw, bool) and (number := parse_number(_simplified(as_text(raw), column))):
+        values, suffix = number
+    else:
+        raise TankcheckError("cell.not_a_number", typed=as_text(raw))
+    if not all(map(math.isfinite, values.values())):
+        raise TankcheckError("cell.not_a_number", typed=as_text(raw))
+    unit = find_unit(suffix, column.unit) if suffix else heading_unit
+    if suffix and unit is None:
+        raise TankcheckError(
+            "cell.unknown_unit" if column.unit else "cell.not_a_number", typed=as_text(raw), unit=column.unit
+        )
+    if unit:
+        values = {mark: convert(value, unit, column.unit) for mark, value in values.items()}
+    if column.kind == "count":
+        values = {mark: int(value) for mark, value in values.items() if value.is_integer()}
+        if not values:
+            raise TankcheckError("cell.not_whole", typed=as_text(raw))
+    return Reading(values, unit)
+
+
+def _simplified(text: str, column: Column) -> str:
+    """Rewrite the few notations that are not a number and its unit."""
+    if column.unit == "m" and (match := re.fullmatch(r"""(\d{1,4}) ?(?:'|ft)[ -]{0,3}(\d\d?) ?(?:"|in)""", text)):
+        return f"{12 * int(match[1]) + int(match[2])} in"
+    if column.unit == "mbar" and (match := re.fullmatch(r"\+?([\d.,]+) ?/ ?-[\d.,]+(.*)|-[\d.,]+ ?/ ?\+?(.*)", text)):
+        return "".join(filter(None, match.groups()))  # pressure and vacuum
+    return re.sub("^[Øø⌀] ?", "", text)
+
+
+def read_flag(raw: Any) -> bool:
+    word = fold(as_text(raw))
+    if word not in YES_WORDS + NO_WORDS:
+        raise TankcheckError("cell.not_a_flag", typed=as_text(raw))
+    return word in YES_WORDS
+
+
+def read_choice(raw: Any, column: Column, index: dict[str, str]) -> str:
+    typed = as_text(raw)
+    word = squeeze(typed)
+    if word in index:
+        return index[word]
+    if column.name == "type" and word in AMBIGUOUS_TYPES:
+        raise TankcheckError("cell.ambiguous", typed=typed, why=Text(f"ambiguous.{AMBIGUOUS_TYPES[word]}"))
+    if close := get_close_matches(word[:60], index, n=1, cutoff=0.75):
+        raise TankcheckError("cell.choice_near", typed=typed, suggestion=tuple(column.choices[index[close[0]]][:2]))
+    raise TankcheckError("cell.choice", typed=typed, choices=[tuple(names[:2]) for names in column.choices.values()])
+
+
+def read_dates(raw: Any) -> list[date]:
+    """Every date a cell may mean, in order: both ends of a bare year, both readings of 01/02/2024."""
+    if isinstance(raw, date):
+        return [raw.date() if isinstance(raw, datetime) else raw]
+    text = as_text(raw.number if isinstance(raw, Styled) else raw)
+    candidates: list[tuple[int, ...]] = []
+    if re.fullmatch(r"(1[89]|2[01])\d\d([.,]0+)?", text.replace(" ", "")):
+        year = int(text.replace(" ", "")[:4])
+        candidates = [(year, 1, 1), (year, 12, 31)]
+    elif re.fullmatch(r"[1-7]\d{4}", text):
+        return [_EXCEL_DAY_ZERO + timedelta(days=int(text))]
+    elif match := re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T][\d:.]+Z?)?", text):
+        candidates = [tuple(map(int, match.groups()))]
+    elif match := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: [\d:]+)?", text):
+        first, second, year = map(int, match.groups())
+        candidates = [(year, second, first), (year, first, second)]
+    dates = set()
+    for candidate in candidates:
+        try:
+            dates.add(date(*candidate))
+        except ValueError:
+            continue
+    if not dates:
+        raise TankcheckError("cell.not_a_date", typed=text)
+    return sorted(dates)

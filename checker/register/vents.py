@@ -1,0 +1,43 @@
+"""A cell that describes vents whole, such as `2 x DN300` or `1 x DN500 + 2 x 12"`."""
+
+import re
+from typing import Any
+
+from checker.model.text import squeeze
+from checker.physics.shapes import disc_area_m2
+
+from .numbers import parse_number
+from .units import Unit, convert, find_unit
+
+VENT_COLUMNS = ("vent_count", "vent_diameter_mm", "vent_area_m2")
+NO_VENT_WORDS = ("aucun", "none", "sans", "néant", "no vent")
+
+_NO_VENT = {squeeze(word) for word in NO_VENT_WORDS}
+_GROUP = re.compile(r"(?:(\d{1,3}) ?(?:[x×*] ?|(?=DN|Ø)))?(DN|[Ø⌀])? ?(\d[\d.,]{0,8}) ?(.{0,8})", re.IGNORECASE)
+_MILLIMETRE = Unit("mm", 1e-3)
+
+
+def read_vents(text: str, column: str, heading_unit: Unit | None) -> dict[str, Any] | None:
+    """The values that the text gives to the vent columns; None if it is no such description."""
+    if squeeze(text) in _NO_VENT:
+        return {"vent_count": 0}
+    groups = []
+    for part in text.split("+"):
+        match = _GROUP.fullmatch(part.strip())
+        if not match or not (match[1] or match[2]):
+            return None
+        count, prefix, digits, suffix = match.groups()
+        if column == "vent_area_m2" and not (prefix or suffix):
+            return None  # 2 x 0.07 may be two areas
+        size = parse_number(digits)
+        from_heading = heading_unit if column == "vent_diameter_mm" and (prefix or "").upper() != "DN" else None
+        unit = find_unit(suffix, "mm") if suffix else from_heading or _MILLIMETRE
+        if size is None or len(size.readings) > 1 or size.rest or unit is None:
+            return None
+        groups.append((int(count) if count else None, convert(min(size.readings.values()), unit, "mm")))
+    if len(groups) > 1:
+        return {"vent_area_m2": sum((1 if count is None else count) * disc_area_m2(mm / 1e3) for count, mm in groups)}
+    [(number, diameter_mm)] = groups
+    if number is None and column == "vent_diameter_mm":
+        return {"vent_diameter_mm": diameter_mm}
+    return {"vent_count": 1 if number is None else number, "vent_diameter_mm": diameter_mm}
