@@ -1,0 +1,95 @@
+"""Screen each tank and bund, then review the site."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from .catalogue import Catalogue
+from .model.check import Check, Contributions, Review
+from .model.effect import Hazard
+from .model.finding import Finding, Verdict, solve_effects
+from .model.note import MissingDataError, Note
+from .model.record import Problem
+from .model.site import Equipment, Site
+from .model.text import Text
+
+
+class Engine:
+    def __init__(self, site: Site, catalogue: Catalogue, checks: Mapping[str, Check]) -> None:
+        self.site, self.catalogue, self.checks = site, catalogue, checks
+        self.skipped = [check for name, check in catalogue.checks.items() if name not in checks]
+        self.findings: list[Finding] = []
+        self.contributions = Contributions()
+        self.broken: set[str] = set()
+
+    def run(self) -> None:
+        for check in self.checks.values():
+            plugin = self.catalogue.owners[check.name]
+            for kind, equipment in (("tank", self.site.tanks), ("bund", self.site.bunds)):
+                if hook := plugin.caller(f"screen_{kind}"):
+                    self._keep(check, filter(None, (self._screen(check, hook, item) for item in equipment)))
+        for check in self.checks.values():
+            if hook := self.catalogue.owners[check.name].caller("review_site"):
+                self._review(check, hook)
+        subjects = {id(item): index for index, item in enumerate([*self.site.tanks, *self.site.bunds])}
+        positions = {name: index for index, name in enumerate(self.checks)}
+        self.findings.sort(key=lambda finding: (subjects.get(id(finding.equipment), -1), positions[finding.check]))
+
+    def _screen(self, check: Check, hook: Callable[..., Any], equipment: Equipment) -> Finding | None:
+        note = Note(equipment, check.name, check.basis)
+        try:
+            finding = hook(tank=equipment, bund=equipment, site=self.site, note=note)
+            return None if finding is None else _verified(finding, check)
+        except MissingDataError:
+            return note.undetermined()
+        except (Exception, SystemExit) as error:
+            return self._failure(check, equipment, error)
+
+    def _review(self, check: Check, hook: Callable[..., Any]) -> None:
+        scenarios = [finding for finding in self.findings if self.checks[finding.check].role == "scenario"]
+        review = Review(self.site, check, list(self.findings), scenarios, self.checks, self.skipped, self.contributions)
+        try:
+            added = [_verified(finding, check) for finding in hook(review=review) or ()]
+        except (Exception, SystemExit) as error:
+            covered = {finding.subject for finding in self.findings if finding.check == check.name}
+            failures = [self._failure(check, tank, error) for tank in self.site.tanks]
+            added = [finding for finding in failures if finding.subject not in covered]
+        self._keep(check, added)
+
+    def _keep(self, check: Check, findings: Iterable[Finding]) -> None:
+        findings = list(findings)
+        by_type: dict[type[Hazard], list[Hazard]] = defaultdict(list)
+        for finding in findings:
+            for hazard in finding.hazards:
+                if isinstance(hazard, Hazard):
+                    by_type[type(hazard)].append(hazard)
+        for kind, hazards in by_type.items():
+            # A hazard that breaks the batch breaks again below, alone, and is put down to its own finding.
+            with suppress(Exception):
+                kind.prepare(hazards)
+        for finding in findings:
+            try:
+                finding.effects = solve_effects(finding.hazards)
+            except Exception as error:
+                finding = self._failure(check, finding.equipment, error)
+            if finding.verdict == Verdict.RETAINED and finding.reach is None:
+                finding.reach = finding.lethal_reach = "unknown"
+            self.findings.append(finding)
+
+    def _failure(self, check: Check, equipment: Equipment, error: BaseException) -> Finding:
+        params = {"name": check.name, "cause": f"{type(error).__name__}: {error}"}
+        if check.name not in self.broken:
+            self.broken.add(check.name)
+            self.contributions.problems.append(Problem("error", Text("plugin.raised", **params), subject=equipment.id))
+        return Note(equipment, check.name, check.basis).undetermined("plugin.raised", **params)
+
+
+def _verified(finding: object, check: Check) -> Finding:
+    if not isinstance(finding, Finding) or finding.check != check.name:
+        raise TypeError(f"a hook must return what its note concludes, not {finding!r}")
+    for name, value in finding.values.items():
+        if isinstance(value, float) and not math.isfinite(value):
+            raise ValueError(f"{name} is {value}")
+    return finding

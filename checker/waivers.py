@@ -1,0 +1,32 @@
+"""Accept findings for a time. A waived finding keeps its verdict, and only stops failing the run."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from datetime import date
+
+from .model.finding import Finding
+from .model.record import Problem
+from .model.site import Waiver
+from .model.text import Text
+
+
+def apply_waivers(
+    waivers: Iterable[Waiver], findings: Sequence[Finding], ran: Collection[str], as_of: date
+) -> Iterator[Problem]:
+    # An incomplete waiver accepts nothing; the reader has already named its cell.
+    complete = [(w, w.expires) for w in waivers if w.subject and w.check in ran and w.reason and w.owner and w.expires]
+    if not complete:
+        return
+    open_findings: dict[tuple[str, str | None], list[Finding]] = {}
+    for finding in findings:
+        if finding.is_open:
+            open_findings.setdefault((finding.subject.casefold(), finding.check), []).append(finding)
+    for waiver, expires in sorted(complete, key=lambda pair: pair[1]):
+        matches = open_findings.get(((waiver.subject or "").casefold(), waiver.check), [])
+        for finding in matches:
+            finding.waiver, finding.waived = waiver, expires >= as_of
+        if expires < as_of or not matches:
+            key, column = ("waiver.expired", "expires") if expires < as_of else ("waiver.unused", "subject")
+            text = Text(key, subject=waiver.subject, check=waiver.check, expires=expires, owner=waiver.owner)
+            yield Problem(
+                "warning", text, waiver.row.sheet if waiver.row else None, waiver.cell(column), waiver.subject
+            )

@@ -1,0 +1,1 @@
+"""The built-in checks, registered by entry point like any outside plugin."""

@@ -1,0 +1,40 @@
+"""A fire over the whole of a bund, or of a spill area without tanks."""
+
+from checker import ATMOSPHERIC_TYPES, Bund, Check, Finding, Likelihood, Note, Site, Tank, hookimpl, pool_fire
+from checker.physics import frequencies
+
+_STRAYS_NAMED = 5
+
+
+@hookimpl
+def tankcheck_check() -> Check:
+    return Check("bund_fire", basis="published", position=50)
+
+
+@hookimpl
+def tankcheck_screen_tank(tank: Tank, note: Note) -> Finding | None:
+    """Its bund speaks for a tank that has one."""
+    return None if tank.bund else note.without_bund(tank)
+
+
+@hookimpl
+def tankcheck_screen_bund(bund: Bund, site: Site, note: Note) -> Finding:
+    tanks = site.tanks_in(bund)
+    holders = [tank for tank in tanks if tank.may_spill_fuel]
+    products = [note.want(tank, "product") for tank in holders or tanks]
+    own = (note.read if tanks else note.want)(bund, "product")
+    fuels = [product for product in (*(products if holders else ()), own) if product and product.flammable]
+    if not fuels:
+        inside, unplaced = site.strays_in(bund)
+        for tank in (inside + unplaced)[:_STRAYS_NAMED]:
+            note.gap(tank, "bund")
+        return note.not_applicable("no_fuel")
+
+    note.bund_shape(bund)
+    fire = None if bund.corners_m is None else pool_fire(note, site, fuels, bund.corners_m)
+    finding = note.retained(
+        "burns" if tanks else "spill", *filter(None, [fire]), products=list({id(p): p for p in fuels}.values())
+    )
+    per_year = frequencies.FULL_BUND_FIRE_PER_YEAR if any(tank.type in ATMOSPHERIC_TYPES for tank in holders) else None
+    finding.likelihood = Likelihood(*finding.key, per_year)
+    return finding

@@ -1,0 +1,68 @@
+"""The criteria that a site may change, as keys of the Site sheet. The defaults are the UK HSE's, unconfirmed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from checker import Column, Site
+
+DEFAULT_GRID_CELLS = 100
+
+
+class Criteria(NamedTuple):
+    risk_worker_limit: float = 1e-3
+    risk_public_limit: float = 1e-4
+    risk_acceptable: float = 1e-6
+    fn_intolerable: float = 1e-2  # at N = 1, falling as 1/N
+    fn_acceptable: float = 1e-4
+
+    def judge_individual(self, per_year: float, limit: float) -> str:
+        return "intolerable" if per_year > limit else "alarp" if per_year >= self.risk_acceptable else "acceptable"
+
+    def judge_societal(self, curve: Sequence[tuple[float, float]]) -> str:
+        """N is an expectation, so under one death it is the chance of one: N × F stands for F at N = 1."""
+        worst = max((deaths * per_year for deaths, per_year in curve), default=0.0)
+        return (
+            "intolerable" if worst > self.fn_intolerable else "alarp" if worst >= self.fn_acceptable else "acceptable"
+        )
+
+
+_LABELS = (
+    ("Intolerable risk for workers", "Risque intolérable pour le personnel"),
+    ("Intolerable risk for the public", "Risque intolérable pour le public"),
+    ("Broadly acceptable risk", "Risque largement acceptable"),
+    ("Intolerable F-N line", "Droite F-N intolérable"),
+    ("Acceptable F-N line", "Droite F-N acceptable"),
+)
+
+
+def criteria_of(site: Site) -> Criteria:
+    return Criteria(*(site.settings.value(name) or default for name, default in Criteria()._asdict().items()))
+
+
+def columns() -> list[Column]:
+    limits = []
+    for (name, default), label in zip(Criteria()._asdict().items(), _LABELS, strict=True):
+        kind = ("At N = 1.", "À N = 1.") if name.startswith("fn") else ("Individual risk.", "Risque individuel.")
+        hint = (f"{kind[0]} If blank, {default:.0e}.", f"{kind[1]} Si la cellule est vide, {default:.0e}.")
+        limits.append(Column(name, label, hint, "Site", unit="/year", low=1e-9, high=1))
+    new_site = (
+        "The MMR grid is stricter for a new site. If blank, no.",
+        "La grille MMR est plus sévère pour un site nouveau. Si la cellule est vide, non.",
+    )
+    cells = (
+        "Along each side of the grid that finds the risk contours. If blank, 100.",
+        "Sur chaque côté de la grille de recherche des isorisques. Si la cellule est vide, 100.",
+    )
+    return [
+        Column("new_site", ("New site", "Site nouveau"), new_site, "Site", "flag"),
+        *limits,
+        Column(
+            "risk_grid_cells",
+            ("Risk grid cells", "Mailles de la grille de risque"),
+            cells,
+            "Site",
+            "count",
+            low=20,
+            high=800,
+        ),
+    ]

@@ -1,0 +1,109 @@
+"""The data of the report's section on risk."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from checker import GRAVITIES, Chart, Curve, Finding, Text
+
+from . import scales
+from .assessment import Assessment
+
+
+def context(risk: Assessment) -> dict[str, Any]:
+    leaving = [finding for finding in risk.retained if finding.reach != "on_site"]
+    leaving.sort(key=lambda f: (-GRAVITIES.index(f.gravity or GRAVITIES[-1]), -(f.frequency_per_year or 0.0)))
+    numbers = {finding: number for number, finding in enumerate(leaving, 1)}
+    grid = [
+        (
+            gravity,
+            [
+                (
+                    scales.mmr_cell(gravity, name, new_site=risk.new_site),
+                    [f for f in leaving if (f.gravity, f.probability_class) == (gravity, name)],
+                )
+                for name in scales.CLASSES
+            ],
+        )
+        for gravity in reversed(GRAVITIES)
+    ]
+    uncounted: dict[str, list[Finding]] = {}
+    for finding, reason in risk.uncounted:
+        uncounted.setdefault(reason, []).append(finding)
+    return {
+        "risk": risk,
+        "numbers": numbers,
+        "classes": scales.CLASSES,
+        "grid": grid,
+        "uncounted": uncounted,
+        "event_trees": _event_trees(risk.retained),
+        "profile": _profile(risk),
+        "fn": _fn_chart(risk),
+    }
+
+
+def _event_trees(findings: Sequence[Finding]) -> list[dict[str, Any]]:
+    """One drawing for all the scenarios whose tree has the same figures."""
+    trees: dict[tuple[Any, ...], dict[str, Any]] = {}
+    for finding in findings:
+        likelihood, first = finding.likelihood, finding.values.get("initiator_per_year")
+        if likelihood and first:
+            branches, per_year = [], first
+            for key, probability in likelihood.branches:
+                branches.append({"key": key, "yes": probability, "no_per_year": per_year * (1 - probability)})
+                per_year *= probability
+            tree = {"event": likelihood.check, "first": first, "branches": branches, "last": finding, "subjects": []}
+            trees.setdefault((finding.check, first), tree)["subjects"].append(finding.subject)
+    return list(trees.values())
+
+
+def _decades(low: float, high: float) -> tuple[float, float]:
+    return 10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high) + 0.1)
+
+
+def _profile(risk: Assessment) -> Chart | None:
+    profile = risk.at_fence and risk.fence_line.profile(risk.at_fence)
+    if not profile:
+        return None
+    origin, distance_m, per_year, fence_m = profile
+    workers, public, acceptable = risk.criteria[:3]
+    return Chart(
+        Text("profile_x", subject=origin.finding.subject),
+        Text("profile_y"),
+        (0.0, float(distance_m[-1])),
+        _decades(acceptable / 10, max(workers, public, acceptable, per_year.max())),
+        [Curve(distance_m.tolist(), per_year.tolist())],
+        [(workers, Text("limit_workers")), (public, Text("limit_public")), (acceptable, Text("limit_acceptable"))],
+        [(fence_m, Text("report.fence"))],
+        tall=True,
+    )
+
+
+def _fn_chart(risk: Assessment) -> Chart | None:
+    if not risk.societal or not risk.societal.before:
+        return None
+    before, after = risk.societal.before, risk.societal.after
+    x_range = _decades(min(1.0, max(before[-1][0] / 2, 1e-3)), max(10.0, before[-1][0]))
+    limits = {"fn_intolerable": risk.criteria.fn_intolerable, "fn_acceptable": risk.criteria.fn_acceptable}
+    return Chart(
+        Text("fn_x"),
+        Text("fn_y"),
+        x_range,
+        _decades(min(1e-7, before[-1][1] / 3), max(*limits.values(), before[0][1])),
+        [
+            *(
+                Curve((1.0, x_range[1]), (limit, limit / x_range[1]), Text(key), "limit")
+                for key, limit in limits.items()
+            ),
+            Curve(*_staircase(before, x_range[0]), Text("fn_before")),
+            Curve(*_staircase(after, x_range[0]), Text("fn_after"), "second"),
+        ],
+        log_x=True,
+        tall=True,
+    )
+
+
+def _staircase(curve: Sequence[tuple[float, float]], start: float) -> tuple[list[float], list[float]]:
+    shown = [point for point in curve if point[0] >= start]
+    edges = [start, *(deaths for deaths, _ in shown)]
+    return [edge for edge in edges for _ in range(2)][1:], [*(rate for _, rate in shown for _ in range(2)), 0.0]

@@ -1,0 +1,72 @@
+"""Societal risk: how often N or more people outside the site would die."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.physics.constants import Array
+
+from .individual import split, window
+from .people import Crowd
+from .trees import Source, Tree
+
+
+class Societal(NamedTuple):
+    """The curves are pairs of N and the yearly frequency of N deaths or more, by rising N."""
+
+    before: list[tuple[float, float]]
+    after: list[tuple[float, float]]
+    deaths_per_year: dict[Source, float]
+    deaths: dict[Source, float]
+
+
+def societal_risk(trees: Sequence[Tree], crowd: Crowd) -> Societal:
+    # Groups that are there part of the time are taken to be there together, which gives the largest N.
+    presences = np.unique(crowd.presence)[::-1]
+    rank = np.searchsorted(-presences, -crowd.presence)
+    time_shares = presences - np.append(presences[1:], 0.0)
+    outcomes: list[Array] = []  # rows: frequency, N, N after evacuation
+    result = Societal([], [], {}, {})
+    for tree in trees:
+        near = (
+            window(tree.bounds_m, crowd.x_m, crowd.y_m)
+            if any(s.reaches_fence for s in tree.sources)
+            else np.zeros(0, int)
+        )
+        if not near.size:
+            continue
+        x_m, y_m, persons, staying, indoors, _ = (column[near] for column in crowd)
+        weights = persons * np.array([1 - indoors, indoors])
+        survival, early_survival = np.ones_like(weights), np.ones_like(weights)
+        alone, expected = [], 0.0
+        for source, per_year in zip(tree.sources, tree.branch_frequencies(), strict=True):
+            lethality = np.zeros_like(weights)
+            if (own := window(source.bounds_m, x_m, y_m)).size:
+                lethality[:, own] = source.societal_lethality(source.distances_m(x_m[own], y_m[own]))
+            alone.append(float((weights * lethality).sum()))
+            survival *= 1 - lethality
+            if not source.finding.delayed:
+                early_survival *= 1 - lethality
+            if per_year > 0 and any(alone):
+                evacuated = staying * survival + (1 - staying) * early_survival
+                deaths = [
+                    np.bincount(rank[near], (weights * (1 - s)).sum(axis=0), len(presences)).cumsum()
+                    for s in (survival, evacuated)
+                ]
+                outcomes.append(np.array([per_year * time_shares, *deaths]))
+                expected += float(per_year * time_shares @ deaths[0])
+        result.deaths.update(zip(tree.sources, alone, strict=True))
+        result.deaths_per_year.update(split(tree, expected, alone))
+    if outcomes:
+        frequency, before, after = np.hstack(outcomes)
+        result.before.extend(_curve(before, frequency))
+        result.after.extend(_curve(after, frequency))
+    return result
+
+
+def _curve(deaths: Array, frequency: Array) -> list[tuple[float, float]]:
+    kept = (deaths > 0) & (frequency > 0)
+    levels, which = np.unique([float(f"{n:.6g}") for n in deaths[kept]], return_inverse=True)
+    at_least = np.bincount(which, frequency[kept], len(levels))[::-1].cumsum()[::-1]
+    return list(zip(levels.tolist(), at_least.tolist(), strict=True))

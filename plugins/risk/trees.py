@@ -1,0 +1,186 @@
+"""Frequencies, and the event trees that keep an initiating fire from being counted twice."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from checker import Effect, Finding, Footprint, Gap, Hazard, Input, Review, Step, Study, Text
+from checker.physics import outline
+from checker.physics.constants import Array
+
+from .scales import probability_class
+
+_FAR_M = 1e6  # where a scenario with no known fence adds nothing
+
+
+class Model(NamedTuple):
+    """One effect of a scenario. `stretch` scales distances so that our intensities follow a study's zones."""
+
+    hazard: Hazard
+    stretch: float
+    fence_m: float | None  # from the hazard's own origin
+
+
+@dataclass(eq=False)
+class Source:
+    """A scenario that counts toward the risk."""
+
+    finding: Finding
+    per_year: float
+    models: list[Model]
+
+    def __post_init__(self) -> None:
+        footprint = self.footprint
+        self.ranges_m = [model.hazard.lethal_range_m() * model.stretch for model in self.models]
+        self.bounds_m: tuple[float, ...] | None = None
+        if footprint.core is not None:
+            reach_m = max(self.ranges_m) + (footprint.outer_m or 0.0)
+            west, south, east, north = footprint.core.bounds
+            self.centre_m = (west + east) / 2, (south + north) / 2
+            self.bounds_m = west - reach_m, south - reach_m, east + reach_m, north + reach_m
+
+    @property
+    def footprint(self) -> Footprint:
+        return self.finding.equipment.footprint
+
+    @property
+    def reaches_fence(self) -> bool:
+        return any(m.fence_m is None or m.fence_m <= reach for m, reach in zip(self.models, self.ranges_m, strict=True))
+
+    def distances_m(self, x_m: Array, y_m: Array) -> list[Array]:
+        """For each model, from its origin, in the model's own scale."""
+        corners_m = self.finding.equipment.value("corners_m")
+        centre_m = np.hypot(x_m - self.centre_m[0], y_m - self.centre_m[1])
+        if corners_m is None:
+            edge_m = centre_m - (self.footprint.outer_m or 0.0)
+        else:
+            import shapely
+
+            edge_m = np.where(
+                shapely.contains_xy(self.footprint.core, x_m, y_m), 0.0, outline.edge_distances_m(corners_m, x_m, y_m)
+            )
+        return [(edge_m if model.hazard.ORIGIN == "edge" else centre_m) / model.stretch for model in self.models]
+
+    def beyond_fence_m(self, offset_m: Array) -> list[Array]:
+        """The same, for points that lie `offset_m` past this scenario's own nearest fence."""
+        return [
+            np.maximum((_FAR_M if m.fence_m is None else m.fence_m) + offset_m, 0.0) / m.stretch for m in self.models
+        ]
+
+    def lethality(self, distances_m: Sequence[Array]) -> Array:
+        return self._worst(
+            [model.hazard.lethality(d) for model, d in zip(self.models, distances_m, strict=True)], distances_m
+        )
+
+    def societal_lethality(self, distances_m: Sequence[Array]) -> Array:
+        """Rows: outdoors, indoors."""
+        shares = [
+            np.array(model.hazard.societal_lethality(d)) for model, d in zip(self.models, distances_m, strict=True)
+        ]
+        return self._worst(shares, distances_m)
+
+    def _worst(self, shares: Sequence[Array], distances_m: Sequence[Array]) -> Array:
+        parts = zip(self.models, self.ranges_m, shares, distances_m, strict=True)
+        return np.maximum.reduce([share * (d * model.stretch <= reach) for model, reach, share, d in parts])
+
+
+class Tree:
+    """The scenarios that follow one event. A rarer one happens only together with all the more frequent ones."""
+
+    def __init__(self, sources: list[Source]) -> None:
+        self.sources = sorted(sources, key=lambda source: -source.per_year)
+        boxes = [source.bounds_m for source in self.sources if source.bounds_m]
+        self.bounds_m = [f(box[i] for box in boxes) for i, f in enumerate((min, min, max, max))] if boxes else None
+
+    def branch_frequencies(self) -> list[float]:
+        """For each source, how often it is the last of those that happen."""
+        rates = [source.per_year for source in self.sources]
+        return [rate - rarer for rate, rarer in zip(rates, [*rates[1:], 0.0], strict=True)]
+
+    def risk(self, lethalities: Sequence[Array]) -> Any:
+        survival, total = 1.0, 0.0
+        for per_year, lethality in zip(self.branch_frequencies(), lethalities, strict=True):
+            survival = survival * (1 - lethality)  # type: ignore[assignment]
+            total = total + per_year * (1 - survival)
+        return total
+
+
+def build_trees(review: Review, retained: Sequence[Finding]) -> tuple[list[Tree], list[tuple[Finding, str]]]:
+    """Give each scenario its frequency and class. Returns the trees, and what is not counted with the reason."""
+    grouped: dict[tuple[str, ...], list[Source]] = {}
+    uncounted = []
+    for finding in retained:
+        event = _note_frequency(review, finding)
+        models = [_model(finding, effect) for effect in finding.effects.values()]
+        if finding.frequency_per_year is None:
+            uncounted.append((finding, "no_frequency"))
+        elif not models or None in models:
+            uncounted.append((finding, "no_model"))
+        else:
+            grouped.setdefault(event, []).append(
+                Source(finding, finding.frequency_per_year, list(filter(None, models)))
+            )
+    return [Tree(sources) for sources in grouped.values()], uncounted
+
+
+def _studied(review: Review, subject: str, check: str) -> Study | None:
+    studies = review.site.studies_of(subject, check)
+    given = [study for study in studies if study.frequency_per_year or "frequency_per_year" in study.invalid]
+    return max(given, key=lambda study: study.frequency_per_year or math.inf, default=None)
+
+
+def _note_frequency(review: Review, finding: Finding) -> tuple[str, ...]:
+    """Returns the key of the event that the scenario follows."""
+    note, likelihood = finding.note, finding.likelihood
+    event = likelihood[:3] if likelihood else finding.key
+    own = _studied(review, finding.subject, finding.check)
+    study = own or _studied(review, *event[1:])
+    if own and event[:2] != finding.key[:2]:
+        event = finding.key  # with a frequency of its own, it no longer hangs on the bund's fire
+    per_year = study.frequency_per_year if study else likelihood and likelihood.per_year
+    if not per_year:
+        if study:
+            note.gaps.append(Gap(study, "frequency_per_year"))
+        return event
+    if study:
+        note.inputs.append(Input(study, "frequency_per_year", "f0", per_year))
+    else:
+        note.steps.append(Step("risk.initiator", "f0", per_year, "/year", "published"))
+        note.assumptions.append(Text("risk.default_frequency", event=Text(f"{event[2]}.title")))
+    branches = likelihood.branches if likelihood and not own else ()
+    if branches:
+        finding.values["initiator_per_year"] = per_year
+    for number, (key, probability) in enumerate(branches, 1):
+        note.steps.append(Step(key, f"p{number}", probability, "", "published"))
+        per_year *= probability
+    if branches:
+        formula = "fa = f0 · " + " · ".join(f"p{number}" for number in range(1, len(branches) + 1))
+        note.steps.append(Step("risk.frequency", formula, per_year, "/year", "study" if study else "published"))
+    finding.frequency_per_year, finding.probability_class = per_year, probability_class(per_year)
+    finding.values["frequency_basis"] = "study" if study else "published"
+    return event
+
+
+def _model(finding: Finding, effect: Effect) -> Model | None:
+    hazard, footprint = effect.hazard, finding.equipment.footprint
+    if hazard is None:
+        return None
+    stretch = 1.0
+    if effect.basis == "study":
+        ours = hazard.effect()
+        pairs = [
+            (footprint.zone_from(hazard.ORIGIN, effect.distance_m(zone), effect.origin), ours.distance_m(zone))
+            for zone in ("sel", "sels")
+            if effect.basis_of(zone) == "study"
+        ] or [(footprint.zone_from(hazard.ORIGIN, effect.sei_m, effect.origin), ours.sei_m)]
+        if any(theirs and not mine for theirs, mine in pairs):
+            return None
+        stretch = max(theirs / mine if mine else 0.0 for theirs, mine in pairs) or 1e-6
+        finding.note.assumptions.append(Text("risk.stretched", factor=stretch))
+    fence_m = effect.fence_m
+    if fence_m is not None and effect.origin != hazard.ORIGIN:
+        fence_m += footprint.inner_m if hazard.ORIGIN == "centre" else -(footprint.outer_m or 0.0)
+    return Model(hazard, stretch, fence_m)

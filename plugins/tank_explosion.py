@@ -1,0 +1,30 @@
+"""The explosion of the vapour space of a closed atmospheric tank."""
+
+from checker import Blast, Check, Finding, Note, Tank, hookimpl
+from checker.physics import blast
+
+CLOSED_TYPES = ("fixed_roof", "internal_floating_roof", "horizontal")
+
+
+@hookimpl
+def tankcheck_check() -> Check:
+    return Check("tank_explosion", basis="unconfirmed", effects=("overpressure",), position=60)
+
+
+@hookimpl
+def tankcheck_screen_tank(tank: Tank, note: Note) -> Finding:
+    if note.tank_type(tank) not in CLOSED_TYPES or not note.above_ground(tank):
+        return note.not_applicable("no_vapour_space")
+    product = note.product(tank)
+    if not product.flammable:
+        return note.not_applicable("note.does_not_burn", product=product)
+    diameter_m, height_m = note.want(tank, "diameter_m", "D"), note.want(tank, "height_m", "H")
+    if not (diameter_m and height_m):
+        return note.retained("vapour_space", product=product)
+    distances_m = blast.tank_distances_m(diameter_m, height_m)
+    for mbar, coefficient in blast.tank_coefficients(diameter_m, height_m).items():
+        formula = f"d{mbar:.0f} = {coefficient} · (101325 · D^2 · H)^(1 / 3)"
+        note.step("hazard.blast_distance", formula, distances_m[mbar], "m")
+    wave = Blast(distances_m, note.basis)
+    note.values["broken_glass_m"] = note.step("hazard.glass", "d20 = 2 · d50", wave.distance_m(20.0), "m")
+    return note.retained("vapour_space", wave, product=product)

@@ -1,0 +1,91 @@
+"""The duty to fit vents against slow pressurisation (arrêté of 3 October 2010, art. 15)."""
+
+from collections.abc import Iterator
+
+from checker import WEAK_BASES, Check, Finding, Note, Remedy, Review, Tank, Text, Verdict, hookimpl
+
+EXEMPT_DIAMETER_M = 20.0
+
+
+@hookimpl
+def tankcheck_check() -> Check:
+    return Check("vent_duty", "requirement", "regulation", position=400, needs=("pressurisation",))
+
+
+@hookimpl
+def tankcheck_review_site(review: Review) -> Iterator[Finding]:
+    pressurisations = {finding.subject: finding for finding in review.scenarios if finding.check == "pressurisation"}
+    # What damage to each tank could send beyond the fence, firmest evidence first.
+    lethal = {
+        tank.id: sorted(scenarios, key=lambda scenario: not _firmly_lethal(scenario))
+        for tank in review.site.tanks
+        if (scenarios := [s for s in review.open_scenarios_at(tank) if s.lethal_reach != "on_site"])
+    }
+    for tank in review.site.tanks:
+        note, pressurisation = review.note(tank), pressurisations.get(tank.id)
+        if pressurisation is None:
+            yield note.undetermined("not_run")
+            continue
+        finding = _conclude(review, tank, note, pressurisation, lethal)
+        if finding.is_open:
+            finding.remedies += [
+                Remedy(remedy.text, "met", remedy.changes)
+                for remedy in pressurisation.remedies
+                if remedy.result == "excluded"
+            ]
+        yield finding
+
+
+def _firmly_lethal(scenario: Finding) -> bool:
+    """A SEL distance other than a mere estimate crosses the fence."""
+    return scenario.lethal_reach == "off_site" and any(
+        effect.overshoot_m("sel") and effect.basis_of("sel") not in WEAK_BASES for effect in scenario.effects.values()
+    )
+
+
+def _conclude(
+    review: Review, tank: Tank, note: Note, pressurisation: Finding, lethal: dict[str, list[Finding]]
+) -> Finding:
+    if pressurisation.verdict == Verdict.NOT_APPLICABLE:
+        return note.not_applicable("no_pressurisation")
+    area_m2, required_m2 = map(pressurisation.values.get, ("vent_area_m2", "required_vent_area_m2"))
+    note.values |= {"vent_area_m2": area_m2, "required_vent_area_m2": required_m2}
+    if pressurisation.verdict == Verdict.EXCLUDED:
+        return note.met("enough", area=area_m2, required=required_m2)
+
+    settings = review.site.settings
+    always = note.read(settings, "regime", default="autorisation") == "enregistrement"
+    if not always and (note.read(tank, "diameter_m") or 0.0) >= EXEMPT_DIAMETER_M:
+        return note.not_applicable("large_tank")
+    if not always and note.read(settings, "surroundings_unoccupied"):
+        return note.not_applicable("unoccupied")
+    if pressurisation.verdict == Verdict.UNDETERMINED:
+        return _unsettled(note, pressurisation)
+    shortfall = Text("shortfall", area=area_m2, required=required_m2)
+    if always:
+        return note.breached("registration", shortfall=shortfall)
+    if _firmly_lethal(pressurisation):
+        return note.breached("own_zone", shortfall=shortfall)
+
+    set_off = [lethal[tank_id][0] for tank_id in pressurisation.exposes if tank_id in lethal]
+    if firm := next(filter(_firmly_lethal, set_off), None):
+        note.assume("screening_link")
+        return note.breached("set_off", scenario=firm, shortfall=shortfall)
+    if doubtful := pressurisation if pressurisation.lethal_reach != "on_site" else next(iter(set_off), None):
+        return _unsettled(note, doubtful)
+    if not pressurisation.exposes_known and any(tank_id != tank.id for tank_id in lethal):
+        if tank.footprint.core is None:
+            note.gap(tank, "x_m")
+            note.gap(tank, "y_m")
+        return note.undetermined("unknown_neighbours")
+    if len(review.site.tanks) > 1 and any(check.role == "scenario" for check in review.skipped):
+        note.assume("partial")
+    return note.not_applicable("stays_on_site")
+
+
+def _unsettled(note: Note, scenario: Finding) -> Finding:
+    if scenario.lethal_reach == "off_site":
+        return note.undetermined("screening_only", scenario=scenario)
+    for gap in scenario.note.gaps:
+        note.gap(*gap)
+    return note.undetermined("unknown_zone", scenario=scenario)
