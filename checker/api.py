@@ -1,0 +1,123 @@
+"""`checker.check`: the whole pipeline, for the command and for Python callers."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from .catalogue import Catalogue, installed_catalogue, load_catalogue
+from .engine import Engine
+from .model.check import Section
+from .model.record import Problem
+from .model.text import LANGUAGES, TankcheckError, Text
+from .outcome import FAIL_ON, Outcome, fails
+from .output import results_json, writer
+from .register.mapping import load_map
+from .register.reader import read_register
+from .waivers import apply_waivers
+from .wording import Wording
+
+PathLike = str | os.PathLike[str]
+
+
+class Result(Outcome):
+    """`findings`, `problems`, `counts` and `exit_code` are the attributes that most callers need."""
+
+    catalogue: Catalogue
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of results.json."""
+        return json.loads(b"".join(results_json.chunks(self)))
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each finding."""
+        import pandas as pd
+
+        return pd.json_normalize([results_json.summary(finding) for finding in self.findings])
+
+    def write(
+        self, folder: PathLike, formats: Iterable[str] = writer.FORMATS, templates: PathLike | None = None
+    ) -> list[Path]:
+        """Write the outputs into `folder` itself, and return their paths."""
+        formats = writer.known_formats(formats)
+        sections = self.report_sections() if "html" in formats else []
+        return writer.write_outputs(self, Path(folder), formats, sections, Path(templates) if templates else None)
+
+    def report_sections(self) -> list[tuple[str, Section]]:
+        sections = []
+        owners = {id(plugin): name for name, plugin in self.catalogue.owners.items()}
+        for plugin in self.catalogue.plugins:
+            scope = owners.get(id(plugin), "")
+            try:
+                if (not scope or scope in self.checks) and (section := plugin.call("report_section", outcome=self)):
+                    sections.append((scope or plugin.name, section))
+            except Exception as error:
+                self.report_failure(plugin.name, error)
+        return sorted(sections, key=lambda pair: self.checks[pair[0]].position if pair[0] in self.checks else 0)
+
+
+def check(
+    source: Any,
+    *,
+    lang: str = "en",
+    fail_on: str = "off-site",
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    as_of: date | None = None,
+    waivers: bool = True,
+    map_file: PathLike | None = None,
+    plugins: Mapping[str, object] | None = None,
+) -> Result:
+    """Check a register: a path, a DataFrame of tanks, or DataFrames by sheet name. Nothing is written.
+
+    `plugins` adds modules that are not installed. Raises `TankcheckError` where the command exits 2 at once.
+    """
+    if lang not in LANGUAGES or fail_on not in FAIL_ON:
+        raise ValueError(f"lang must be one of {LANGUAGES}, and fail_on one of {FAIL_ON}")
+    try:
+        catalogue = load_catalogue(plugins) if plugins else installed_catalogue()
+        checks = catalogue.choose(*([names] if isinstance(names, str) else names for names in (select, ignore)))
+        schema = catalogue.schema(load_map(Path(map_file)) if map_file else None)
+        if isinstance(source, str | os.PathLike):
+            source = Path(source)
+        elif not isinstance(source, Mapping):
+            source = {"Tanks": source}
+        register = read_register(source, schema, catalogue.products)
+    except TankcheckError as error:
+        error.message = Wording(lang).say(error.text)
+        raise
+    engine = Engine(register.site, catalogue, checks)
+    engine.run()
+
+    as_of = as_of.date() if isinstance(as_of, datetime) else as_of or date.today()
+    problems = register.problems + engine.contributions.problems
+    if waivers:
+        problems += apply_waivers(register.site.waivers, engine.findings, checks, as_of)
+    elif register.site.waivers:
+        problems.append(Problem("info", Text("waiver.ignored")))
+    for finding in engine.findings:
+        finding.fails = fails(finding.verdict, finding.reach, fail_on) and not finding.waived
+    words = catalogue.wording(lang)
+    for problem in problems:
+        problem.message = words.say(problem.text)
+    result = Result(
+        register_name=register.name,
+        register_sha256=register.sha256,
+        as_of=as_of,
+        site=register.site,
+        findings=engine.findings,
+        problems=sorted(problems, key=lambda problem: ("error", "warning", "info").index(problem.severity)),
+        checks=checks,
+        skipped=engine.skipped,
+        columns=schema.columns,
+        contributions=engine.contributions,
+        versions={plugin.name: plugin.version for plugin in catalogue.plugins},
+        words=words,
+        fail_on=fail_on,
+        broken=bool(engine.broken),
+        starter_map=register.starter_map,
+    )
+    result.catalogue = catalogue
+    return result

@@ -1,0 +1,176 @@
+"""The `tankcheck` command. Heavy imports wait inside the commands, so that --help answers at once."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .console import Screen
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+class Language(StrEnum):
+    EN = "en"
+    FR = "fr"
+
+
+class FailOn(StrEnum):
+    OFF_SITE = "off-site"
+    RETAINED = "retained"
+    NEVER = "never"
+
+
+Lang = Annotated[Language, typer.Option(envvar="TANKCHECK_LANG", help="Language of the messages and outputs.")]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"tankcheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Screen a tank register for the accident scenarios that cannot be excluded."""
+
+
+@contextmanager
+def _screen(lang: Language) -> Iterator["Screen"]:
+    """Any fault is one line and exit code 2, never a traceback."""
+    from .console import Screen
+    from .model.text import TankcheckError, Text
+    from .wording import Wording
+
+    screen = Screen()
+    try:
+        yield screen
+    except Exception as error:
+        if os.environ.get("TANKCHECK_DEBUG"):
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        screen.error(
+            Wording(lang.value).say(
+                error.text if isinstance(error, TankcheckError) else Text("call.internal", cause=cause)
+            )
+        )
+        raise typer.Exit(2) from error
+
+
+def _listed(values: list[str] | None) -> tuple[str, ...]:
+    return tuple(item.strip() for value in values or () for item in value.split(",") if item.strip())
+
+
+@app.command()
+def check(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Registers, or folders of them.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the reports go.")] = Path("reports"),
+    lang: Lang = Language.EN,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option("--format", metavar="LIST", help="Among json,html,xlsx,geojson,junit. All by default."),
+    ] = None,
+    fail_on: Annotated[FailOn, typer.Option(help="What gives exit code 1.")] = FailOn.OFF_SITE,
+    select: Annotated[list[str] | None, typer.Option(metavar="CHECK,...", help="Run only these checks.")] = None,
+    ignore: Annotated[list[str] | None, typer.Option(metavar="CHECK,...", help="Leave these checks out.")] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="An earlier output folder: only what is new or worse fails.")
+    ] = None,
+    as_of: Annotated[
+        datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The date of the check. Today by default."),
+    ] = None,
+    no_waivers: Annotated[bool, typer.Option("--no-waivers", help="Ignore the Waivers sheet, for an audit.")] = False,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Registers checked at once. One a core by default, up to 8.")
+    ] = None,
+    map_file: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE.toml", help="What your own headings and values mean.")
+    ] = None,
+    templates: Annotated[Path | None, typer.Option(metavar="DIR", help="Templates that override ours.")] = None,
+) -> None:
+    """Check registers and write their reports.
+
+    Exit code 0: nothing fails. 1: something fails. 2: a register could not be checked, or the call is wrong.
+    """
+    with _screen(lang) as screen:
+        from .nightly.job import Options
+        from .nightly.run import run
+        from .output.writer import FORMATS, known_formats
+
+        options = Options(
+            out=out,
+            as_of=as_of.date() if as_of else date.today(),
+            lang=lang.value,
+            formats=tuple(known_formats(_listed(formats) or FORMATS)),
+            fail_on=fail_on.value,
+            select=_listed(select),
+            ignore=_listed(ignore),
+            waivers=not no_waivers,
+            baseline=baseline,
+            map_file=map_file,
+            templates=templates,
+        )
+        exit_code = run(paths, options, jobs, screen)
+    raise typer.Exit(exit_code)
+
+
+@app.command()
+def init(
+    path: Annotated[Path, typer.Argument(metavar="FILE.xlsx")],
+    lang: Lang = Language.EN,
+    example: Annotated[bool, typer.Option("--example", help="Fill it with a fictional depot.")] = False,
+) -> None:
+    """Write a blank register."""
+    with _screen(lang) as screen:
+        from checker.inventories.sites import mixed_depot
+
+        from .catalogue import installed_catalogue
+        from .model.text import TankcheckError
+        from .output import atomic, blank_register
+
+        if path.exists() or path.suffix.lower() != ".xlsx":
+            raise TankcheckError("init.exists" if path.exists() else "init.suffix", path=str(path))
+        catalogue = installed_catalogue()
+        atomic.write_atomically(
+            path, [blank_register.render(catalogue, lang.value, mixed_depot(lang.value) if example else None)]
+        )
+        screen.say(catalogue.wording(lang.value)("init.written", path=str(path)))
+
+
+@app.command()
+def rules(name: Annotated[str | None, typer.Argument(metavar="[CHECK]")] = None, lang: Lang = Language.EN) -> None:
+    """List the checks, or explain one."""
+    _explain("rules", name, lang)
+
+
+@app.command()
+def products(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None, lang: Lang = Language.EN) -> None:
+    """List the built-in products, or show one with its sources."""
+    _explain("products", name, lang)
+
+
+def _explain(topic: str, name: str | None, lang: Language) -> None:
+    with _screen(lang) as screen:
+        from . import explain
+        from .catalogue import installed_catalogue
+
+        catalogue = installed_catalogue()
+        for line in getattr(explain, topic)(catalogue, catalogue.wording(lang.value), name):
+            screen.say(*line)
+
+
+def main() -> None:
+    app(prog_name="tankcheck")

@@ -1,0 +1,71 @@
+"""`tankcheck rules` and `tankcheck products`. The manual's pages are made from the same rows."""
+
+from collections.abc import Iterator
+
+from .catalogue import Catalogue
+from .model.check import Check
+from .model.product import PROPERTIES, TRAITS, Product
+from .model.text import TankcheckError, Text
+from .output import phrases
+from .output.terminal import Line
+from .products.library import read_entries
+from .products.names import ProductNames
+from .wording import Wording
+
+
+def rule_paragraphs(words: Wording, check: Check) -> list[str]:
+    """The plugin's own text: what it looks for, then its method, source and limits."""
+    return [words(key) for part in ("about", "method", "source") if words.has(key := f"{check.name}.{part}")]
+
+
+def rule_kind(words: Wording, check: Check) -> str:
+    return f"{words(f'role.{check.role}')}, {words(f'basis.{check.basis}')}"
+
+
+def rules(catalogue: Catalogue, words: Wording, name: str | None) -> Iterator[Line]:
+    if name is not None and name not in catalogue.checks:
+        raise TankcheckError("call.unknown_check", name=name, checks=list(catalogue.checks))
+    for check in [catalogue.checks[name]] if name else catalogue.checks.values():
+        yield Line(f"{check.name} — {words.title(check.name)} ({rule_kind(words, check)})", "bold")
+        for paragraph in rule_paragraphs(words, check)[: None if name else 1]:
+            yield Line(f"  {paragraph}")
+        yield Line("")
+
+
+def other_names(product: Product, key: str) -> list[str]:
+    return read_entries().get(product.name, {}).get(key, [])
+
+
+def product_sources(words: Wording, product: Product) -> list[str]:
+    return [
+        f"{words.say(Text(key))} ({words(f'basis.{basis}')})" for key, basis in dict.fromkeys(product.sources.values())
+    ]
+
+
+def products(catalogue: Catalogue, words: Wording, name: str | None) -> Iterator[Line]:
+    names = ProductNames(catalogue.products)
+    if name is None:
+        for product in names.products.values():
+            yield Line(f"{product.name} — {words.show(product)}", "bold")
+            yield Line("  " + "; ".join(product_sources(words, product)))
+        return
+    product, is_family = names.find(name)
+    columns = catalogue.schema().columns["Products"]
+    yield Line(f"{product.name} — {' / '.join(dict.fromkeys(product.label or [product.name]))}", "bold")
+    if is_family:
+        yield Line("  " + words("cell.family", typed=name, product=product))
+    if "proxy" in product.groups:
+        yield Line("  " + words("cell.proxy", typed=name, product=product.parent))
+    if aliases := other_names(product, "names") + other_names(product, "family"):
+        yield Line("  " + words("terminal.also", names=aliases))
+    for column in (columns[key] for key in (*TRAITS, *PROPERTIES) if product.value(key) is not None):
+        text = words(
+            "terminal.property", column=column, value=phrases.value_text(words, column, product.value(column.name))
+        )
+        source = product.sources.get(column.name)
+        yield Line(f"  {text} — {words(source.key)} ({words(f'basis.{source.basis}')})" if source else f"  {text}")
+    if product.fluid:
+        fluid = product.fluid
+        yield Line(
+            "  " + words("terminal.fluid", critical=fluid.critical_k, limit=fluid.superheat_limit_k, gamma=fluid.gamma)
+        )

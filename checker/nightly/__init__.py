@@ -1,0 +1,1 @@
+"""Runs over many registers, and their comparison with an earlier run."""

@@ -1,0 +1,1 @@
+"""Results to HTML, JSON, XLSX, GeoJSON, JUnit and the terminal."""

@@ -1,0 +1,101 @@
+"""findings.xlsx: the table of phenomena that a hazard study needs, every finding, and the data problems."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from checker.model.effect import ZONES
+from checker.model.text import printable
+from checker.outcome import Outcome
+from checker.version import __version__
+
+from . import phrases, workbook
+
+# Keys of the wording under `table.`, with column widths.
+_PHENOMENA = {
+    "subject": 14, "product": 22, "scenario": 28, "verdict": 14, "effect": 14, "sei": 9, "sel": 9, "sels": 9,
+    "origin": 16, "fence": 11, "overshoot": 14, "reach": 16, "basis": 26, "frequency": 13, "class": 11,
+    "gravity": 16, "mmr": 12, "reference": 28,
+}  # fmt: skip
+_FINDINGS = {
+    "subject": 14, "product": 22, "check": 28, "verdict": 15, "reach": 16, "fails": 10, "basis": 16, "criterion": 80,
+    "action": 70, "waiver": 40,
+}  # fmt: skip
+_PROBLEMS = {"severity": 14, "sheet": 16, "cell": 9, "subject": 14, "message": 120}
+
+
+def render(outcome: Outcome) -> bytes:
+    words = outcome.words
+    problems = ([words(f"severity.{p.severity}"), p.sheet, p.cell, p.subject, p.message] for p in outcome.problems)
+
+    def fill(book: Any) -> None:
+        for name, columns, rows in (
+            ("phenomena", _PHENOMENA, _phenomena(outcome)),
+            ("findings", _FINDINGS, _findings(outcome)),
+            ("problems", _PROBLEMS, problems),
+            ("about", {"item": 28, "value": 110}, _about(outcome)),
+        ):
+            titled = [(words(f"table.{key}"), width) for key, width in columns.items()]
+            workbook.add_table(book, words(f"sheet.{name}"), titled, rows)
+
+    return workbook.build(fill)
+
+
+def _phenomena(outcome: Outcome) -> Iterator[list[Any]]:
+    words = outcome.words
+    for finding in outcome.open_of("scenario"):
+        start = [
+            finding.subject,
+            words.show(finding.equipment.product),
+            phrases.scenario_title(words, finding),
+            words(f"verdict.{finding.verdict}"),
+        ]
+        reach = finding.reach and words(f"reach.{finding.reach}")
+        risk = [finding.frequency_per_year, finding.probability_class, finding.gravity, finding.mmr]
+        if not finding.effects:
+            yield [*start, *[None] * 7, reach, None, *risk]
+        for effect in finding.effects.values():
+            lengths = [
+                None if m is None else round(m, 1)
+                for m in (*map(effect.distance_m, ZONES), effect.fence_m, effect.overshoot_m("sei"))
+            ]
+            kind, origin = words(f"effect.{effect.kind}"), words(f"origin.{effect.origin}")
+            yield [
+                *start,
+                kind,
+                *lengths[:3],
+                origin,
+                *lengths[3:],
+                reach,
+                phrases.basis_text(words, effect),
+                *risk,
+                effect.reference,
+            ]
+
+
+def _findings(outcome: Outcome) -> Iterator[list[Any]]:
+    words = outcome.words
+    for finding in (*outcome.open_findings, *(finding for finding in outcome.findings if not finding.is_open)):
+        actions = [words.say(remedy.text, finding.check) for remedy in finding.remedies]
+        yield [
+            finding.subject,
+            words.show(finding.equipment.product),
+            phrases.scenario_title(words, finding),
+            words(f"verdict.{finding.verdict}"),
+            finding.reach and words(f"reach.{finding.reach}"),
+            words.show(finding.fails),
+            words(f"basis.{finding.basis}"),
+            words.say(finding.reason, finding.check),
+            "\n".join([*(phrases.gap_text(outcome, gap) for gap in finding.note.gaps), *actions]) or None,
+            finding.waiver and phrases.waiver_text(words, finding),
+        ]
+
+
+def _about(outcome: Outcome) -> Iterator[list[Any]]:
+    words = outcome.words
+    yield [words("report.site"), printable(outcome.site.name)]
+    yield [words("report.register"), printable(outcome.register_name)]
+    yield ["SHA-256", outcome.register_sha256]
+    yield [words("report.date"), words.show(outcome.as_of)]
+    yield ["tankcheck", __version__]
+    for notice in (words("report.disclaimer"), *phrases.notices(outcome)):
+        yield [words("report.notice"), notice]

@@ -1,0 +1,122 @@
+"""How every output words a finding, a cell or a value."""
+
+from typing import Any
+
+from checker.model.column import Column
+from checker.model.effect import Effect
+from checker.model.finding import Finding, Gap
+from checker.model.product import Product
+from checker.model.record import Problem, Record
+from checker.model.text import Text
+from checker.outcome import Change, Outcome
+from checker.register.schema import SHEET_NAMES
+from checker.wording import Wording
+
+
+def unit_label(words: Wording, unit: str) -> str:
+    return words("word.per_year") if unit == "/year" else "" if unit == "fraction" else unit
+
+
+def heading(words: Wording, column: Column) -> str:
+    unit = unit_label(words, column.unit)
+    return f"{words.show(column)} ({unit})" if unit else words.show(column)
+
+
+def sheet_name(words: Wording, sheet: str) -> str:
+    return words.show(SHEET_NAMES[sheet][:2])
+
+
+def column_of(outcome: Outcome, record: Record, name: str) -> Column:
+    return outcome.columns[record.SHEET].get(name) or Column(name, (name, name))
+
+
+def cell_name(record: Record, column: str) -> str | None:
+    """`Tanks!E7`; None if the register has no such cell."""
+    cell = record.cell(column)
+    return f"{record.row.sheet}!{cell}" if cell and record.row else None
+
+
+def place(problem: Problem) -> str:
+    return "!".join(filter(None, (problem.sheet, problem.cell)))
+
+
+def value_text(words: Wording, column: Column, value: Any) -> str:
+    if column.choices and value in column.choices:
+        return words.show(tuple(column.choices[value][:2]))
+    if isinstance(value, float):
+        return (
+            f"{words.number(value, '.10g' if abs(value) > 1e-3 else '')}\u00a0{unit_label(words, column.unit)}".strip()
+        )
+    return words.show(value)
+
+
+def gap_text(outcome: Outcome, gap: Gap) -> str:
+    record, name = gap
+    words, column = outcome.words, heading(outcome.words, column_of(outcome, *gap))
+    subject = record if isinstance(record, Product) else record.value("id") or record.value("subject") or ""
+    if cell := cell_name(record, name):
+        action = "correct" if name in record.invalid else "verify" if record.value(name) is not None else "fill"
+        return words(f"gap.{action}", cell=cell, column=column)
+    if record.row:
+        return words("gap.add_column", sheet=record.row.sheet, column=column, line=record.row.line_name)
+    return words("gap.add_row", sheet=sheet_name(words, record.SHEET), column=column, subject=subject)
+
+
+def kind_text(words: Wording, check: str, kind: str) -> str:
+    return words(key) if words.has(key := f"{check}.kind.{kind}") else kind
+
+
+def scenario_title(words: Wording, finding: Finding) -> str:
+    title = words.title(finding.check)
+    return f"{title} ({kind_text(words, finding.check, finding.kind)})" if finding.kind else title
+
+
+def status_key(finding: Finding) -> str:
+    """The verdict, or the reach of a retained scenario."""
+    return finding.reach or finding.verdict.value
+
+
+def status_text(words: Wording, finding: Finding) -> str:
+    return words(f"status.{status_key(finding)}")
+
+
+def caveats(finding: Finding) -> list[Text]:
+    """Why a scenario cannot be said to stay on site, apart from missing cells."""
+    disputes = [
+        Text("report.disputed", distance=effect.alternative.sei_m, fence=effect.alternative.fence_m)
+        for effect in finding.effects.values()
+        if finding.reach == "unknown" and effect.alternative and effect.alternative.overshoot_m("sei")
+    ]
+    return finding.note.doubts + disputes
+
+
+def basis_text(words: Wording, effect: Effect) -> str:
+    others = (
+        f"{zone.upper()} {words(f'basis.{basis}')}"
+        for zone, basis in effect.zone_bases.items()
+        if basis != effect.basis
+    )
+    return ", ".join([words(f"basis.{effect.basis}"), *others])
+
+
+def waiver_text(words: Wording, finding: Finding) -> str:
+    waiver = finding.waiver
+    if waiver is None:
+        return ""
+    key = "waiver.active" if finding.waived else "waiver.lapsed"
+    return words(key, expires=waiver.expires, owner=waiver.owner, reason=waiver.reason)
+
+
+def notices(outcome: Outcome) -> list[str]:
+    texts = list(outcome.contributions.notices)
+    if outcome.skipped:
+        texts.append(
+            Text("report.not_run", checks=[f"{outcome.words.title(c.name)} ({c.name})" for c in outcome.skipped])
+        )
+    return [outcome.words.say(text) for text in texts]
+
+
+def change_lines(outcome: Outcome) -> list[tuple[Change, str]]:
+    """Each change against the baseline, in a sentence."""
+    words, changes = outcome.words, outcome.comparison.changes if outcome.comparison else []
+    return [(c, words("change.line", subject=c.subject, check=words.title(c.check), why=c.why)) for c in changes]

@@ -1,0 +1,205 @@
+"""results.json: the same bytes for the same register and date. Its schema is results.schema.json."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from pydantic_core import to_json
+
+from checker.model.effect import ZONES, Effect
+from checker.model.finding import Finding, Input
+from checker.model.product import Product
+from checker.model.record import Record
+from checker.outcome import Outcome
+from checker.version import __version__
+
+from . import phrases
+
+SCHEMA_VERSION = 1
+INVALID = "#invalid"
+
+
+def encode(value: Any) -> bytes:
+    return to_json(value, inf_nan_mode="null", fallback=_plain)
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else str(value)
+
+
+def chunks(outcome: Outcome) -> Iterator[bytes]:
+    """One finding a line, so that the file streams, and two nights' files can be compared as text."""
+    head = {
+        "schema": SCHEMA_VERSION,
+        "tool": {"name": "tankcheck", "version": __version__},
+        "plugins": outcome.versions,
+        "register": {"name": outcome.register_name, "sha256": outcome.register_sha256},
+        "site": outcome.site.name,
+        "as_of": outcome.as_of,
+        "lang": outcome.words.lang,
+        "fail_on": outcome.fail_on,
+        "checks": list(outcome.checks),
+        "checks_not_run": [check.name for check in outcome.skipped],
+        "summary": outcome.counts,
+        "notices": [outcome.words.say(text) for text in outcome.contributions.notices],
+        "inputs": inputs(outcome),
+    }
+    yield b"{"
+    for key, value in ({**head, **outcome.contributions.published, **head}).items():
+        if key not in ("findings", "problems"):
+            yield encode(key) + b":" + encode(value) + b",\n"
+    yield b'"findings":'
+    yield from _lines(map(_Details(outcome).of, outcome.findings))
+    yield b',\n"problems":'
+    yield from _lines(
+        {"severity": p.severity, "sheet": p.sheet, "cell": p.cell, "subject": p.subject, "message": p.message}
+        for p in outcome.problems
+    )
+    yield b"}\n"
+
+
+def _lines(items: Iterable[Any]) -> Iterator[bytes]:
+    yield b"["
+    for index, item in enumerate(items):
+        yield (b",\n" if index else b"\n") + encode(item)
+    yield b"\n]"
+
+
+def summary(finding: Finding) -> dict[str, Any]:
+    """What a baseline is compared on: the part of a finding that no language changes."""
+    waiver = finding.waiver
+    return {
+        "subject": finding.equipment.id,
+        "subject_kind": finding.equipment.KIND,
+        "check": finding.check,
+        "verdict": finding.verdict.value,
+        "kind": finding.kind,
+        "reach": finding.reach,
+        "lethal_reach": finding.lethal_reach,
+        "basis": finding.basis,
+        "fails": finding.fails,
+        "waived": finding.waived,
+        "waiver": waiver and {"reason": waiver.reason, "owner": waiver.owner, "expires": waiver.expires},
+        "values": finding.values,
+        "effects": {kind: _effect(effect) for kind, effect in finding.effects.items()},
+        "frequency_per_year": finding.frequency_per_year,
+        "probability_class": finding.probability_class,
+        "gravity": finding.gravity,
+        "mmr": finding.mmr,
+    }
+
+
+def _effect(effect: Effect) -> dict[str, Any]:
+    zones_m, fence_m = (effect.sei_m, effect.sel_m, effect.sels_m), effect.fence_m
+    data = {
+        "sei_m": round(effect.sei_m, 2),
+        "sel_m": round(effect.sel_m, 2),
+        "sels_m": round(effect.sels_m, 2),
+        "origin": effect.origin,
+        "fence_m": None if fence_m is None else round(fence_m, 2),
+        "basis": effect.basis,
+        "overshoot_m": None
+        if fence_m is None
+        else {z: round(max(0.0, m - fence_m), 2) for z, m in zip(ZONES, zones_m, strict=True)},
+    }
+    if effect.zone_bases:
+        data["zone_bases"] = effect.zone_bases
+    if effect.alternative:
+        data["alternative"] = _effect(effect.alternative)
+    if effect.replaced:
+        data["replaced"] = _effect(effect.replaced)
+    if effect.basis == "study":
+        data["reference"] = effect.reference
+    elif effect.hazard:
+        if distances_m := effect.hazard.other_distances_m():
+            data["distances_m"] = {f"{threshold:g}": round(metres, 2) for threshold, metres in distances_m.items()}
+        if profile := effect.hazard.profile():
+            data["profile"] = {"distance_m": profile[0].round(2).tolist(), "intensity": profile[1].round(3).tolist()}
+    return data
+
+
+class _Details:
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self._inputs: dict[tuple[int, str, str | None], dict[str, Any]] = {}
+
+    def of(self, finding: Finding) -> dict[str, Any]:
+        say, scope, note = self.outcome.words.say, finding.check, finding.note
+        data = summary(finding)
+        data["reason"] = say(finding.reason, scope)
+        data["missing"] = [
+            {"sheet": record.row.sheet if record.row else record.SHEET, "cell": record.cell(column), "column": column}
+            for record, column in note.gaps
+        ]
+        data["remedies"] = [
+            {"text": say(remedy.text, scope), "result": remedy.result, "zone": remedy.zone, "changes": remedy.changes}
+            for remedy in finding.remedies
+        ]
+        if finding.exposes:
+            data["exposes"] = finding.exposes
+        if finding.chain:
+            data["chain"] = [{"subject": event.subject, "check": event.check} for event in finding.chain]
+        remarks = [*note.highlights, *note.assumptions, *(phrases.caveats(finding) if finding.reach else note.doubts)]
+        data["note"] = {
+            "inputs": [self._input(item) for item in note.inputs],
+            "steps": [step[1:5] for step in note.steps],
+            "remarks": [say(text, scope) for text in remarks],
+        }
+        return data
+
+    def _input(self, item: Input) -> dict[str, Any]:
+        record, column, symbol, value = item
+        key = id(record), column, symbol
+        known = self._inputs.get(key)
+        if known is None or (known["origin"] == "assumed" and known["value"] != value):
+            source = record.sources.get(column) if isinstance(record, Product) else None
+            origin = (
+                source.key
+                if source
+                else "assumed"
+                if record.value(column) is None
+                else phrases.cell_name(record, column)
+            )
+            shown = value.name if isinstance(value, Product) else value
+            known = self._inputs[key] = {"column": column, "symbol": symbol, "value": shown, "origin": origin}
+        return known
+
+
+def inputs(outcome: Outcome) -> dict[str, dict[str, dict[str, Any]]]:
+    """The register's values by sheet and name, so that a later run can say which changed."""
+    site = outcome.site
+    products = {
+        item.product.name: item.product for item in (*site.tanks, *site.bunds) if item.product and item.product.row
+    }
+    sheets: dict[str, Iterable[tuple[str, Record]]] = {
+        "Tanks": ((tank.id, tank) for tank in site.tanks),
+        "Bunds": ((bund.id, bund) for bund in site.bunds if bund.row),
+        "Site": [("", site.settings)],
+        "Products": products.items(),
+        "Studies": ((" ".join(filter(None, (s.subject, s.check, s.effect))), s) for s in site.studies),
+        "Surroundings": (
+            (n.name or f"{n.kind} {n.x_m or n.latitude or (n.outline or '')[:40]}", n) for n in site.surroundings
+        ),
+    }
+    data: dict[str, dict[str, dict[str, Any]]] = {sheet: {} for sheet in sheets}
+    for sheet, records in sheets.items():
+        columns = [name for name in outcome.columns[sheet] if name != "id"]
+        for name, record in records:
+            values = {column: value for column in columns if (value := record.value(column)) is not None}
+            if "product" in values:
+                values["product"] = values["product"].name
+            while name in data[sheet]:
+                name += "'"
+            data[sheet][name] = values | dict.fromkeys(sorted(record.invalid), INVALID)
+    data["Fence"] = (
+        {"": {"area_m2": round(site.fence.area), "perimeter_m": round(site.fence.length)}} if site.fence else {}
+    )
+    return data
+
+
+def changes(outcome: Outcome) -> bytes:
+    """changes.json. It stands apart so that results.json does not depend on the baseline."""
+    assert outcome.comparison is not None
+    say, lines = outcome.words.say, phrases.change_lines(outcome)
+    findings = [{**change._asdict(), "why": line} for change, line in lines]
+    inputs, remarks = ([say(text) for text in texts] for texts in outcome.comparison[1:])
+    return encode({"schema": SCHEMA_VERSION, "changes": findings, "inputs": inputs, "remarks": remarks}) + b"\n"

@@ -1,0 +1,101 @@
+"""The terminal summary, as plain lines that a worker process can hand back."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from checker.model.finding import Finding
+from checker.outcome import Outcome
+from checker.wording import Wording
+
+from . import phrases
+
+_MOST_LINES = 15
+_STYLES = {
+    "off_site": "red",
+    "breached": "red",
+    "unknown": "yellow",
+    "undetermined": "yellow",
+    "error": "red",
+    "new": "red",
+    "worse": "red",
+}
+
+
+class Line(NamedTuple):
+    """Never read as markup."""
+
+    text: str
+    style: str = ""
+
+
+def counts_line(words: Wording, counts: dict[str, int]) -> str:
+    return words("terminal.counts", **counts)
+
+
+def summary(outcome: Outcome, *, brief: bool) -> list[Line]:
+    """`brief` is for a run over many registers. Against a baseline, only what changed is told."""
+    words, comparison = outcome.words, outcome.comparison
+    lines = [
+        Line(f"{outcome.site.name} ({outcome.register_name})", "bold"),
+        Line("  " + counts_line(words, outcome.counts)),
+    ]
+    if comparison:
+        changes = [
+            Line(f"{words(f'change.{c.status}').upper()}  {text}", _STYLES.get(c.status, ""))
+            for c, text in phrases.change_lines(outcome)
+        ]
+        told = [*map(words.say, comparison.remarks)]
+        lines += _indented(words, [Line(text, "yellow") for text in told])
+        lines += _indented(words, [Line(words.say(text)) for text in comparison.inputs], 3 * _MOST_LINES)
+        lines += _indented(words, changes, 3 * _MOST_LINES)
+        if not (changes or comparison.inputs):
+            lines.append(Line("  " + words("change.none")))
+    elif not brief:
+        shown = [
+            f
+            for f in outcome.open_findings
+            if (f.reach != "on_site" or f.fails) and outcome.checks[f.check].role != "review"
+        ]
+        lines += _indented(words, [_finding_line(words, finding) for finding in shown[:_MOST_LINES]], total=len(shown))
+    problems = [
+        p
+        for p in outcome.problems
+        if p.severity == "error" or (p.severity == "warning" and (not brief or p.text.key.startswith("waiver.")))
+    ]
+    lines += _indented(
+        words,
+        [
+            Line(
+                " ".join(filter(None, [f"[{words(f'severity.{p.severity}')}]", phrases.place(p), p.message])),
+                _STYLES.get(p.severity, ""),
+            )
+            for p in problems
+        ],
+    )
+    if not brief:
+        lines += _indented(words, [Line(notice, "yellow") for notice in phrases.notices(outcome)])
+        lines += starter_lines(words, outcome.starter_map)
+    return lines
+
+
+def starter_lines(words: Wording, starter_map: str) -> list[Line]:
+    return (
+        [Line(""), Line(f"# {words('map.starter')}"), *map(Line, starter_map.splitlines()), Line("")]
+        if starter_map
+        else []
+    )
+
+
+def _finding_line(words: Wording, finding: Finding) -> Line:
+    text = f"{finding.subject} — {phrases.scenario_title(words, finding)} — {phrases.status_text(words, finding)}"
+    if finding.overshoot_m:
+        text += " " + words("terminal.overshoot", distance=finding.overshoot_m)
+    if finding.waived:
+        return Line(f"{text} ({words('status.waived')})")
+    return Line(text, _STYLES.get(phrases.status_key(finding), ""))
+
+
+def _indented(words: Wording, lines: Sequence[Line], most: int = _MOST_LINES, total: int = 0) -> Iterator[Line]:
+    yield from (Line(f"  {text}", style) for text, style in lines[:most])
+    if (more := (total or len(lines)) - most) > 0:
+        yield Line("  " + words("terminal.more", count=more))

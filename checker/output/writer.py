@@ -1,0 +1,70 @@
+"""One register's output folder."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from checker.model.check import Section
+from checker.model.text import TankcheckError
+from checker.outcome import Outcome
+
+from . import atomic, junit, results_json
+
+RESULTS = "results.json"
+PENDING_RESULTS = "results.json.pending"
+CHANGES = "changes.json"
+# results.json comes last: the next run's baseline must never be ahead of the report.
+FILES = {
+    "html": "report.html",
+    "geojson": "zones.geojson",
+    "xlsx": "findings.xlsx",
+    "junit": "junit.xml",
+    "json": RESULTS,
+}
+FORMATS = tuple(FILES)
+
+
+def known_formats(formats: Iterable[str]) -> list[str]:
+    formats = [formats] if isinstance(formats, str) else list(formats)
+    for name in formats:
+        if name not in FORMATS:
+            raise TankcheckError("call.unknown_format", name=name, formats=list(FORMATS))
+    return [name for name in FORMATS if name in formats]
+
+
+def write_outputs(
+    outcome: Outcome,
+    folder: Path,
+    formats: Sequence[str],
+    sections: Sequence[tuple[str, Section]],
+    templates: Path | None,
+    results_name: str = RESULTS,
+) -> list[Path]:
+    """A file that cannot be written, often because Excel holds it open, does not keep the others back."""
+    from . import findings_xlsx, geojson, report  # slow to import, and not needed to name the formats
+    from .zones import SiteMap
+
+    site_map = SiteMap(outcome)
+    makers: dict[str, Callable[[], Iterable[bytes]] | None] = {
+        "html": lambda: [report.render(site_map, sections, templates)],
+        "geojson": (lambda: geojson.chunks(site_map)) if outcome.site.to_wgs84 else None,
+        "xlsx": lambda: [findings_xlsx.render(outcome)],
+        "junit": lambda: [junit.render(outcome)],
+        "json": lambda: results_json.chunks(outcome),
+    }
+    jobs = [(results_name if name == "json" else FILES[name], makers[name]) for name in formats]
+    if "json" in formats:
+        jobs.insert(-1, (CHANGES, (lambda: [results_json.changes(outcome)]) if outcome.comparison else None))
+    written, errors = [], []
+    for name, make in jobs:
+        try:
+            if make is None:
+                atomic.remove(folder / name)  # an earlier run's would look current
+            else:
+                atomic.write_atomically(folder / name, make())
+                written.append(folder / name)
+        except TankcheckError as error:
+            errors.append(error)
+    atomic.sweep(folder)
+    if errors:
+        raise errors[0]
+    return written

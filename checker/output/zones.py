@@ -1,0 +1,58 @@
+"""The shapes that the site plan and the GeoJSON both draw."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from checker.model.check import MapLine
+from checker.model.effect import ZONES, Effect
+from checker.model.finding import Finding
+from checker.model.site import Equipment, Geometry
+from checker.outcome import Outcome
+
+
+class Zone(NamedTuple):
+    finding: Finding
+    effect: Effect
+    name: str
+    core: Geometry
+    radius_m: float
+
+
+class SiteMap:
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+
+    @cached_property
+    def zones(self) -> list[Zone]:
+        """Of every scenario that cannot be excluded and has a position, worst first."""
+        return [
+            Zone(finding, effect, name, *finding.equipment.footprint.around(effect.origin, effect.distance_m(name)))
+            for finding in self.outcome.open_of("scenario")
+            if finding.equipment.footprint.core is not None
+            for effect in finding.effects.values()
+            for name in ZONES
+            if effect.distance_m(name)
+        ]
+
+    @cached_property
+    def zone_shapes(self) -> list[Geometry]:
+        cores = np.array([zone.core for zone in self.zones], object)
+        return shapely.buffer(cores, [zone.radius_m for zone in self.zones], quad_segs=16).tolist()
+
+    @cached_property
+    def equipment(self) -> list[Equipment]:
+        site = self.outcome.site
+        return [item for item in (*site.bunds, *site.tanks) if item.footprint.core is not None]
+
+    @cached_property
+    def lines(self) -> list[MapLine]:
+        lines: list[MapLine] = []
+        for supply in self.outcome.contributions.map_lines:
+            try:
+                lines += supply()
+            except Exception as error:
+                self.outcome.report_failure(getattr(supply, "__module__", ""), error)
+        return lines

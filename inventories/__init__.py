@@ -1,0 +1,1 @@
+"""Fictional example registers, and the script that writes them."""
