@@ -76,6 +76,7 @@ class Wording:
     def _parse(self, scope: str, key: str) -> list[tuple[str, str | None, str]]:
         pair = self._entries.get(f"{scope}.{key}") or self._entries.get(key)
         template = pair[self._index] if pair else self.untranslated(key)
+        template = re.sub(r"(?<=[}\d]) (?=(?:m[²³]?|K|h|min|kW/m²|mbar|000|800|\{unit\})(?!\w))", "\u00a0", template)
         if self.lang == "fr":
             template = re.sub(r"(?<=«) | (?=[:;?!»%])", "\u00a0", template)
         try:

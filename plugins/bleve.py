@@ -14,6 +14,7 @@ from checker import (
     Lever,
     Note,
     Product,
+    Remedy,
     Site,
     Tank,
     Text,
@@ -141,6 +142,8 @@ def _rupture(tank: Tank, site: Site, note: Note) -> Finding:
         _note_blast(note, vessel, mass_kg)
     finding = note.retained(reason.key, *effects, kind="hot" if hot else "cold", **reason.params)
     finding.lever = lever
+    if "id" not in tank.suspect:
+        finding.remedies.append(Remedy(Text("mound"), "excluded", {"placement": "mounded", "cover_m": MIN_COVER_M}))
     return finding
 
 

@@ -12,6 +12,7 @@ class View {
     this.figure = figure;
     this.svg = figure.querySelector("svg");
     this.labels = labels;
+    this.siteScale = JSON.parse(document.getElementById("view-site").dataset.frame).scale;
     this.show(JSON.parse(figure.dataset.frame));
     for (const button of all("[data-zoom]", figure)) {
       button.onclick = () => this.show({ ...this.frame, scale: this.frame.scale * button.dataset.zoom });
@@ -38,18 +39,31 @@ class View {
     this.svg.querySelector(".bar").setAttribute("d", `M0 -5V0H${metres * scale}V-5`);
     this.svg.querySelector(".bar-label").textContent = `${metres.toLocaleString(document.documentElement.lang)} m`;
 
-    // A label is drawn only where it covers no other; zooming in brings out the rest.
+    this.placeLabels(width, height);
+  }
+
+  // Each label takes the first free place: on its tank if it fits, else above or below. Zooming brings out the rest.
+  placeLabels(width, height) {
+    const { x, y, scale } = this.frame;
     const taken = [];
-    const shown = this.labels.filter((label) => {
-      const half = 2.9 * label.textContent.length;
+    const shown = [];
+    for (const label of this.labels) {
       const kind = label.getAttribute("class");
-      const left = (label.getAttribute("x") - x) * scale + (kind === "bund" ? half : 0);
-      const top = (label.getAttribute("y") - y) * scale + ({ bund: -6, place: 10 }[kind] ?? 0);
-      if (Math.abs(left) > width / 2 || Math.abs(top) > height / 2) return false;
-      if (taken.some((box) => Math.abs(box.left - left) < box.half + half + 2 && Math.abs(box.top - top) < 11)) return false;
-      return taken.push({ left, top, half });
-    });
-    this.svg.querySelector(".labels").replaceChildren(...shown.map((label) => label.cloneNode(true)));
+      const radius = label.dataset.radius * scale;
+      const half = 2.9 * label.textContent.length;
+      const left = (label.getAttribute("x") - x) * scale;
+      const middle = (label.getAttribute("y") - y) * scale;
+      if (Math.abs(left) > width / 2 || Math.abs(middle) > height / 2) continue;
+      if (kind !== "place" && scale < 0.55 * this.siteScale) continue;
+      const offsets = { bund: [-7, -18], place: [11, -11] }[kind] ?? [...(radius > 0.8 * half ? [0] : []), -radius - 7, radius + 7];
+      const offset = offsets.find((shift) =>
+        taken.every((box) => Math.abs(box.left - left) > box.half + half + 1 || Math.abs(box.top - middle - shift) > 10));
+      if (offset === undefined) continue;
+      taken.push({ left, top: middle + offset, half });
+      shown.push(label.cloneNode(true));
+      shown.at(-1).setAttribute("dy", offset / scale);
+    }
+    this.svg.querySelector(".labels").replaceChildren(...shown);
   }
 
   draw(choice) {

@@ -49,7 +49,7 @@ class Remedy(NamedTuple):
 
     text: Text
     result: str | None = None
-    changes: Mapping[str, float | None] = {}
+    changes: Mapping[str, float | str | None] = {}
     zone: str | None = None  # the zone that `on_site` speaks of
 
 
@@ -83,6 +83,7 @@ class Workings:
 
     inputs: list[Input] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
+    own_steps: int = 0  # how many the check wrote itself; the reviews add theirs after
     assumptions: list[Text] = field(default_factory=list)
     highlights: list[Text] = field(default_factory=list)  # printed with the verdict
     details: list[Text] = field(default_factory=list)  # results that are no formula's

@@ -158,6 +158,7 @@ class Note:
     def _conclude(
         self, verdict: Verdict, reason: Text, hazards: tuple[Hazard | Effect, ...] = (), kind: str | None = None
     ) -> Finding:
+        self.workings.own_steps = len(self.workings.steps)
         in_doubt = self._read_invalid or (self.workings.gaps and verdict in CLEAR_VERDICTS)
         if in_doubt and verdict != Verdict.UNDETERMINED:
             verdict, reason, kind = Verdict.UNDETERMINED, Text("note.missing"), None

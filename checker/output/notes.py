@@ -74,13 +74,11 @@ class NoteWriter:
         return InputRow(label, symbol or "", phrases.value_text(words, column, value), origin, assumed)
 
     def steps(self, finding: Finding) -> list[StepRow]:
-        """The check's own sums; then each hazard's, at its zones."""
+        """The check's own sums, then each hazard's at its zones, then the reviews'."""
         symbols = {item.symbol: self._operand(item.value) for item in finding.note.inputs if item.symbol}
-        rows = list(self._steps(finding.note.steps, symbols, finding.check))
-        for effect in finding.effects.values():
-            if effect.hazard:
-                rows += self._steps(effect.hazard.workings(), symbols, finding.check)
-        return rows
+        steps, own = finding.note.steps, finding.note.own_steps
+        proofs = [step for effect in finding.effects.values() if effect.hazard for step in effect.hazard.workings()]
+        return list(self._steps([*steps[:own], *proofs, *steps[own:]], symbols, finding.check))
 
     def _steps(self, steps: Iterable[Step], symbols: dict[str, str], scope: str) -> Iterator[StepRow]:
         words = self.words

@@ -10,7 +10,7 @@ import shapely
 
 from checker.model.effect import ZONES
 from checker.model.finding import Finding
-from checker.model.site import Geometry
+from checker.model.site import Equipment, Geometry
 
 from . import phrases
 from .chart_layout import round_step
@@ -80,11 +80,12 @@ class _Plan:
         [[x, y]] = self._points(shapely.Point((west + east) / 2, (south + north) / 2))
         return {"x": x, "y": y, "scale": float(f"{scale:.4g}"), "bar": round_step(150 / scale)}
 
-    def _label(self, item: Any) -> tuple[float, float, str, str]:
-        if item.KIND == "tank":
-            return *self.centres[item.KIND, item.id], item.id, item.KIND
-        x, y = min(self._points(item.footprint.core), key=sum)
-        return x, y, item.id, item.KIND
+    def _label(self, item: Equipment) -> tuple[float, float, float, str, str]:
+        """(x, y, the radius that it should not cover, text, class). A bund's goes above its top side."""
+        x, y = self.centres[item.KIND, item.id]
+        if item.KIND == "bund":
+            y = min(y for _, y in self._points(item.footprint.core))
+        return x, y, round(item.footprint.inner_m, 1), item.id, item.KIND
 
     def _backdrop(self, line: Any) -> dict[str, Any]:
         shape = line.geometry
@@ -93,9 +94,9 @@ class _Plan:
         )
         kind = "area" if shape.area else "way" if shape.length else "spot"
         return {
-            "path": f"M{x:g},{y:g}h0" if kind == "spot" else self._path(shape),
+            "path": f"M{x:g},{y:g}h.1" if kind == "spot" else self._path(shape),
             "kind": kind,
-            "label": (x, y, self.words.say(line.label), "place"),
+            "label": (x, y, 0, self.words.say(line.label), "place"),
         }
 
     def _scenario(self, zones: Sequence[tuple[Zone, Geometry]]) -> dict[str, Any]:

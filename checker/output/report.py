@@ -12,6 +12,7 @@ from markupsafe import Markup
 from checker.model.check import Section
 from checker.model.finding import Finding
 from checker.model.site import Equipment
+from checker.model.text import Text
 from checker.outcome import Outcome
 
 from . import phrases, plan
@@ -108,12 +109,13 @@ def _first_actions(outcome: Outcome) -> Iterator[tuple[Finding, str, int]]:
     order = {finding: rank for rank, finding in enumerate(outcome.open_findings)}
     ranked = sorted(failing.values(), key=lambda group: (group[0].verdict != "breached", order[group[0]]))
     for worst, *others in ranked[:_FIRST_ACTIONS]:
-        remedy = next((remedy for remedy in worst.remedies if remedy.result), None)
-        if remedy is None and worst.note.gaps:
+        if worst.note.gaps and worst.reach != "off_site":
             advice = phrases.gap_text(outcome, worst.note.gaps[0])
         else:
-            text = remedy.text if remedy else worst.remedies[-1].text if worst.remedies else worst.reason
-            advice = outcome.words.say(text, worst.check)
+            texts = [remedy.text for remedy in worst.remedies if remedy.result][:1]
+            texts = texts or [*(remedy.text for remedy in worst.remedies[:1]), Text("report.needs_study")]
+            advice = " ".join(outcome.words.say(text, worst.check) for text in texts if worst.remedies)
+            advice = advice or outcome.words.say(worst.reason, worst.check)
         yield worst, advice, len(others)
 
 

@@ -89,7 +89,7 @@ def starter_lines(words: Wording, starter_map: str) -> list[Line]:
 def _finding_line(words: Wording, finding: Finding) -> Line:
     text = f"{finding.subject} — {phrases.scenario_title(words, finding)} — {phrases.status_text(words, finding)}"
     if finding.overshoot_m:
-        text += " " + words("terminal.overshoot", distance=finding.overshoot_m)
+        text += " " + words("terminal.overshoot", distance=max(1.0, finding.overshoot_m))
     if finding.waived:
         return Line(f"{text} ({words('status.waived')})")
     return Line(text, _STYLES.get(phrases.status_key(finding), ""))

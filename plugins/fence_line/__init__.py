@@ -27,6 +27,7 @@ def tankcheck_review_site(review: Review) -> None:
             finding.reach, finding.lethal_reach = (_reach(finding, zone, sound) for zone in ("sei", "sel"))
             if finding.reach != "on_site":
                 finding.remedies += remedies(finding, sound)
+                finding.remedies.sort(key=lambda remedy: remedy.result is None)
 
 
 def _measure(finding: Finding, clearance: Clearance) -> bool:

@@ -1,0 +1,64 @@
+"""`make bench`: whole-process time and peak memory, against F, the time to import Great Expectations. Unix only."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from . import synthetic
+
+TANKCHECK = [sys.executable, "-m", "checker"]
+
+
+def measure(command: list[str], repeats: int = 1) -> tuple[float, float]:
+    """(median seconds, peak MB of the largest process)."""
+    seconds, peaks_mb = [], []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds.append(time.perf_counter() - start)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1):
+            raise SystemExit(f"failed: {' '.join(command)}")
+        peaks_mb.append(usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+    return statistics.median(seconds), max(peaks_mb)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        (folder / "sites").mkdir()
+        for seed in range(200):
+            synthetic.write(folder / "sites" / f"site{seed}.xlsx", synthetic.site(50, seed))
+        for count in (500, 1_000, 10_000):
+            synthetic.write(folder / f"{count}.xlsx", synthetic.site(count, count))
+
+        def check(name: str, *flags: str) -> list[str]:
+            return [*TANKCHECK, "check", str(folder / name), "--out", str(folder / "out"), *flags]
+
+        floor_s, floor_mb = measure([sys.executable, "-c", "import great_expectations"], 5)
+        print(f"Python {platform.python_version()}, {os.cpu_count()} cores. F = {floor_s:.2f} s, {floor_mb:.0f} MB.\n")
+        print("| work | seconds | F | peak MB | target |\n|---|---|---|---|---|")
+        figures = {}
+        for work, command, repeats, target in (
+            ("`tankcheck --help`", [*TANKCHECK, "--help"], 5, "0.1 F"),
+            ("50 tanks, every output", check("sites/site0.xlsx"), 5, "1.5 F"),
+            ("500 tanks, every output", check("500.xlsx"), 1, ""),
+            ("1,000 tanks, JSON", check("1000.xlsx", "--format", "json"), 3, ""),
+            ("10,000 tanks, JSON", check("10000.xlsx", "--format", "json"), 3, "6 F, 1,000 MB"),
+            ("200 sites of 50 tanks, every output, 2 jobs", check("sites", "--jobs", "2"), 1, "30 F"),
+        ):
+            seconds, peak_mb = figures[work] = measure(command, repeats)
+            print(f"| {work} | {seconds:.2f} | {seconds / floor_s:.2f} | {peak_mb:.0f} | {target} |", flush=True)
+        (small_s, small_mb), (large_s, large_mb) = figures["1,000 tanks, JSON"], figures["10,000 tanks, JSON"]
+        print(f"\nTen times the tanks: {large_s / small_s:.1f} times the time, {large_mb / small_mb:.1f} times the memory (target: 12).")
+        print(f"Report of 500 tanks: {(folder / 'out/500/report.html').stat().st_size / 1e6:.1f} MB (target: 10).")
+
+
+if __name__ == "__main__":
+    main()
