@@ -56,7 +56,9 @@ def main() -> None:
             seconds, peak_mb = figures[work] = measure(command, repeats)
             print(f"| {work} | {seconds:.2f} | {seconds / floor_s:.2f} | {peak_mb:.0f} | {target} |", flush=True)
         (small_s, small_mb), (large_s, large_mb) = figures["1,000 tanks, JSON"], figures["10,000 tanks, JSON"]
-        print(f"\nTen times the tanks: {large_s / small_s:.1f} times the time, {large_mb / small_mb:.1f} times the memory (target: 12).")
+        print(
+            f"\nTen times the tanks: {large_s / small_s:.1f} times the time, {large_mb / small_mb:.1f} times the memory (target: 12)."
+        )
         print(f"Report of 500 tanks: {(folder / 'out/500/report.html').stat().st_size / 1e6:.1f} MB (target: 10).")
 
 

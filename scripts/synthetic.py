@@ -30,7 +30,9 @@ def site(tank_count: int, seed: int) -> Content:
         bund = None if chance.random() < 0.1 else f"C{plot + 1}"
         if bund:
             size = {"length_m": round(chance.uniform(84, 98), 1), "width_m": round(chance.uniform(84, 98), 1)}
-            bunds.append({"id": bund, **size, "wall_height_m": round(chance.uniform(1.2, 2.8), 2), "x_m": x_m, "y_m": y_m})
+            bunds.append(
+                {"id": bund, **size, "wall_height_m": round(chance.uniform(1.2, 2.8), 2), "x_m": x_m, "y_m": y_m}
+            )
         for corner in range(min(4, tank_count - len(tanks))):
             place = {"x_m": x_m + (21 if corner % 2 else -21), "y_m": y_m + (21 if corner // 2 else -21), "bund": bund}
             tanks.append({"id": f"T-{len(tanks) + 1}", **(_tank(chance) if bund else _vessel(chance)), **place})
@@ -82,7 +84,15 @@ def _surroundings(chance: random.Random, west: float, south: float, east: float,
     for number in range(round((north - south) / 50)):
         x_m = round(chance.choice([west - chance.uniform(80, 900), east + chance.uniform(80, 900)]))
         people = {"persons": chance.randint(3, 80), "persons_after_evacuation": 0, "presence": chance.choice([1, 0.3])}
-        places.append({"name": f"Hamlet {number}", "kind": "dwelling", "x_m": x_m, "y_m": round(chance.uniform(south, north)), **people})
+        places.append(
+            {
+                "name": f"Hamlet {number}",
+                "kind": "dwelling",
+                "x_m": x_m,
+                "y_m": round(chance.uniform(south, north)),
+                **people,
+            }
+        )
     return places
 
 
