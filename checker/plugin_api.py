@@ -20,9 +20,10 @@ from .model.finding import (
     Workings,
     solve_effects,
 )
+from .model.fire_targets import FireSet
 from .model.fireball import Fireball
 from .model.note import Note
-from .model.pool_fire import PoolFire, highest_fluxes_kw_m2, range_bounds_m
+from .model.pool_fire import PoolFire
 from .model.product import Product
 from .model.record import Problem
 from .model.site import (
@@ -60,6 +61,7 @@ __all__ = [
     "Effect",
     "Equipment",
     "Finding",
+    "FireSet",
     "Fireball",
     "Footprint",
     "Gap",
@@ -85,11 +87,9 @@ __all__ = [
     "Text",
     "Verdict",
     "Workings",
-    "highest_fluxes_kw_m2",
     "hookimpl",
     "low_fireball",
     "pool_fire",
     "product_like",
-    "range_bounds_m",
     "solve_effects",
 ]

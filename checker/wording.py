@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from string import Formatter
 from typing import Any
@@ -53,6 +53,7 @@ class Wording:
         self._decimal = numbers.get_decimal_symbol(locale)
         # Babel's own formatting takes 30 times as long, and a report holds a hundred thousand numbers.
         self._marks = str.maketrans({".": self._decimal, ",": numbers.get_group_symbol(locale), "-": "−"})
+        self.number = lru_cache(4096)(self._number)
 
     def __call__(self, key: str, /, **params: Any) -> str:
         return self.say(Text(key, **params))
@@ -65,6 +66,8 @@ class Wording:
         pieces = self._parsed.get((scope, text.key))
         if pieces is None:
             pieces = self._parsed[scope, text.key] = self._parse(scope, text.key)
+        if len(pieces) == 1 and pieces[0][1] is None:
+            return pieces[0][0]
         params = text.params
         return "".join(
             [
@@ -89,11 +92,13 @@ class Wording:
         return key
 
     def show(self, value: Any, spec: str = "", scope: str = "") -> str:
+        if isinstance(value, float):
+            return self.number(value, spec)
         if isinstance(value, str):
             return value
         if isinstance(value, bool):
             return self("word.yes" if value else "word.no")
-        if isinstance(value, int | float):
+        if isinstance(value, int):
             return self.number(value, spec)
         if isinstance(value, Text):
             return self.say(value, scope)
@@ -114,7 +119,7 @@ class Wording:
     def title(self, check: str) -> str:
         return self(f"{check}.title") if self.has(f"{check}.title") else check
 
-    def number(self, value: float, spec: str = "") -> str:
+    def _number(self, value: float, spec: str = "") -> str:
         if not math.isfinite(value):
             return "∞"
         if spec.startswith("up"):

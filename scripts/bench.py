@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import synthetic
 
+IMPORT = [sys.executable, "-c", "import great_expectations"]
 TANKCHECK = [sys.executable, "-m", "checker"]
 
 
@@ -41,10 +42,9 @@ def main() -> None:
         def check(name: str, *flags: str) -> list[str]:
             return [*TANKCHECK, "check", str(folder / name), "--out", str(folder / "out"), *flags]
 
-        floor_s, floor_mb = measure([sys.executable, "-c", "import great_expectations"], 5)
-        print(f"Python {platform.python_version()}, {os.cpu_count()} cores. F = {floor_s:.2f} s, {floor_mb:.0f} MB.\n")
-        print("| work | seconds | F | peak MB | target |\n|---|---|---|---|---|")
-        figures = {}
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+        measure(check("sites/site0.xlsx"))
+        figures, targets, floors = {}, {}, []
         for work, command, repeats, target in (
             ("`tankcheck --help`", [*TANKCHECK, "--help"], 5, "0.1 F"),
             ("50 tanks, every output", check("sites/site0.xlsx"), 5, "1.5 F"),
@@ -53,12 +53,18 @@ def main() -> None:
             ("10,000 tanks, JSON", check("10000.xlsx", "--format", "json"), 3, "6 F, 1,000 MB"),
             ("200 sites of 50 tanks, every output, 2 jobs", check("sites", "--jobs", "2"), 1, "30 F"),
         ):
-            seconds, peak_mb = figures[work] = measure(command, repeats)
-            print(f"| {work} | {seconds:.2f} | {seconds / floor_s:.2f} | {peak_mb:.0f} | {target} |", flush=True)
+            print(f"Measuring {work}", file=sys.stderr)
+            floors += [measure(IMPORT)[0] for _ in range(2)]  # spread out, as a shared machine's speed drifts
+            figures[work], targets[work] = measure(command, repeats), target
+
+        floor_s = statistics.median(floors)
+        print(f"\nPython {platform.python_version()}, {os.cpu_count()} cores. F = {floor_s:.2f} s.\n")
+        print("| work | seconds | F | peak MB | target |\n|---|---|---|---|---|")
+        for work, (seconds, peak_mb) in figures.items():
+            print(f"| {work} | {seconds:.2f} | {seconds / floor_s:.2f} | {peak_mb:.0f} | {targets[work]} |")
         (small_s, small_mb), (large_s, large_mb) = figures["1,000 tanks, JSON"], figures["10,000 tanks, JSON"]
-        print(
-            f"\nTen times the tanks: {large_s / small_s:.1f} times the time, {large_mb / small_mb:.1f} times the memory (target: 12)."
-        )
+        growth = f"{large_s / small_s:.1f} times the time, {large_mb / small_mb:.1f} times the memory"
+        print(f"\nTen times the tanks: {growth} (target: 12).")
         print(f"Report of 500 tanks: {(folder / 'out/500/report.html').stat().st_size / 1e6:.1f} MB (target: 10).")
 
 

@@ -14,7 +14,8 @@ MARGIN_M = 60
 EAST_M, NORTH_M = 650_000, 6_700_000
 LIQUIDS = {
     "petrol": 22, "diesel": 20, "heating_oil": 12, "kerosene": 8, "naphtha": 5, "heavy_fuel_oil": 7, "light_crude": 4,
-    "medium_crude": 2, "heavy_crude": 2, "ethanol": 5, "methanol": 3, "toluene": 3, "xylene": 2, "acetone": 2, "water": 3,
+    "medium_crude": 2, "heavy_crude": 2, "ethanol": 5, "methanol": 3, "toluene": 3, "xylene": 2, "acetone": 2,
+    "water": 3,
 }  # fmt: skip
 GASES = {"propane": 17, "butane": 9, "propylene": 20, "ammonia": 18}  # with a usual set pressure, barg
 

@@ -20,7 +20,7 @@ from .effect import ZONES, Hazard, Step, require_basis, require_positive
 FLUXES_KW_M2 = (3.0, 5.0, 8.0, 16.0, 20.0, 200.0)
 _FAINTEST_W_M2 = 2e3
 _HARMLESS_W_M2 = 4.5e3  # the probit gives under 1e-6 here
-_BATCH_CORNERS = 2048  # keeps the arrays in the processor's cache
+BATCH_CORNERS = 2048  # keeps the arrays in the processor's cache
 
 
 class _Reach(NamedTuple):
@@ -140,7 +140,8 @@ class PoolFire(Hazard):
         """The outline as seen from the side that radiates farthest; None for a round fire."""
         return self._solution().reaches[0].view
 
-    def _figures(self) -> tuple[float, ...]:
+    def figures(self) -> tuple[float, ...]:
+        """The first fields of its `Sightlines`."""
         flame = self.flame
         radius_m = self.diameter_m / 2 if self.corners_m is None else math.hypot(*np.ptp(self.corners_m, axis=0)) / 2
         lengths_m = (flame.still_length_m, flame.wind_length_m)
@@ -166,29 +167,11 @@ def batches(fires: Sequence[PoolFire], views: Sequence[Array | None]) -> Iterato
     groups: dict[int, list[int]] = defaultdict(list)
     for index, view in enumerate(views):
         groups[0 if view is None else len(view)].append(index)
-    figures = {fire: fire._figures() for fire in set(fires)}
+    figures = {fire: fire.figures() for fire in set(fires)}
     for corner_count, members in groups.items():
-        size = max(1, _BATCH_CORNERS // (corner_count + 2))
+        size = max(1, BATCH_CORNERS // (corner_count + 2))
         for start in range(0, len(members), size):
             indices = members[start : start + size]
             columns = np.array([figures[fires[index]] for index in indices]).T
             corners_m = np.array([views[index] for index in indices]) if corner_count else None
             yield indices, Sightlines._make([*columns, corners_m])
-
-
-def highest_fluxes_kw_m2(
-    fires: Sequence[PoolFire], views: Sequence[Array | None], gap_m: Array, height_m: Array
-) -> Array:
-    """For each fire, the most that an upright target receives at any height, `gap_m` from its edge."""
-    flux_w_m2 = np.zeros(len(fires))
-    for indices, lines in batches(fires, views):
-        flux_w_m2[indices] = pool_radiation.highest_flux_w_m2(lines, gap_m[indices], height_m[indices])
-    return flux_w_m2 / 1e3
-
-
-def range_bounds_m(fires: Sequence[PoolFire], threshold_kw_m2: float) -> Array:
-    """For each fire, a distance beyond which no target at any height receives the threshold."""
-    bounds_m = np.zeros(len(fires))
-    for indices, lines in batches(fires, [None] * len(fires)):
-        bounds_m[indices] = pool_radiation.range_bound_m(lines, 1e3 * threshold_kw_m2)
-    return bounds_m

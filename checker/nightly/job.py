@@ -74,10 +74,11 @@ def run_job(job: Job) -> Summary:
 
 def run_in_worker(job: Job) -> Summary:
     """Collecting once a register, not every few hundred objects, saves about a third of the time."""
+    first = gc.isenabled()
     gc.disable()
     summary = run_job(job)
     gc.collect()
-    if not gc.get_freeze_count():
+    if first:
         gc.freeze()  # the libraries, which need never be looked through again
     return summary
 

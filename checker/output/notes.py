@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from html import escape
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ _SYMBOL = re.compile(r"([^\W\d]\w*)")
 
 
 class InputRow(NamedTuple):
+    """Its texts are HTML already: escaping in the template would take a tenth of a whole run."""
+
     label: str
     symbol: str
     value: str
@@ -29,6 +32,8 @@ class InputRow(NamedTuple):
 
 
 class StepRow(NamedTuple):
+    """Its texts are HTML already."""
+
     label: str
     formula: str
     numbers: str
@@ -40,6 +45,7 @@ class NoteWriter:
     def __init__(self, outcome: Outcome) -> None:
         self.outcome, self.words = outcome, outcome.words
         self._label = cache(lambda key, scope: self.words.say(Text(key), scope))
+        self._html = cache(escape)
         self._parse = cache(self._parse_formula)
         self._rows: dict[tuple[int, str, str | None, bool], InputRow] = {}
 
@@ -71,7 +77,8 @@ class NoteWriter:
         label = (
             f"{words.show(column)}, {record.id}" if isinstance(record, Equipment) and not own else words.show(column)
         )
-        return InputRow(label, symbol or "", phrases.value_text(words, column, value), origin, assumed)
+        texts = label, symbol or "", phrases.value_text(words, column, value), origin
+        return InputRow._make([*map(self._html, texts), assumed])
 
     def steps(self, finding: Finding) -> list[StepRow]:
         """The check's own sums, then each hazard's at its zones, then the reviews'."""
@@ -91,7 +98,8 @@ class NoteWriter:
             symbols[symbol] = operand
             figure = words.number(value, "up4" if value < 100 else "up1") if round_up else operand.strip("()")
             result = f"{figure}\u00a0{phrases.unit_label(words, unit)}" if unit else figure
-            yield StepRow(self._label(key, scope), shown, numbers, result, self._label(f"basis.{basis}", ""))
+            texts = self._label(key, scope), shown, numbers, result, self._label(f"basis.{basis}", "")
+            yield StepRow._make(map(self._html, texts))
 
     def _parse_formula(self, formula: str) -> tuple[str, str, list[str]]:
         shown = self.words.formula(formula)

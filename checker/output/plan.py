@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 from typing import Any
 
-import numpy as np
 import shapely
 
 from checker.model.effect import ZONES
@@ -28,7 +27,7 @@ def layout(site_map: SiteMap) -> dict[str, Any] | None:
 class _Plan:
     def __init__(self, site_map: SiteMap) -> None:
         self.map, self.site, self.words = site_map, site_map.outcome.site, site_map.outcome.words
-        self.origin_m = np.round(site_map.equipment[0].footprint.core.bounds[:2])
+        self.origin_m = [float(round(metres)) for metres in site_map.equipment[0].footprint.core.bounds[:2]]
         self.centres = {
             (item.KIND, item.id): self._points(item.footprint.core.centroid)[0] for item in site_map.equipment
         }
@@ -75,9 +74,9 @@ class _Plan:
 
     def _view(self, shapes: Sequence[Geometry]) -> dict[str, float]:
         """Its centre, its pixels per metre, and the length of its scale bar."""
-        west, south, east, north = shapely.total_bounds(shapes)
+        west, south, east, north = shapely.total_bounds(shapes).tolist() if len(shapes) > 1 else shapes[0].bounds
         scale = 0.86 * min(WIDTH / max(east - west, 20), HEIGHT / max(north - south, 20))
-        [[x, y]] = self._points(shapely.Point((west + east) / 2, (south + north) / 2))
+        x, y = round((west + east) / 2 - self.origin_m[0], 1), round(self.origin_m[1] - (south + north) / 2, 1)
         return {"x": x, "y": y, "scale": float(f"{scale:.4g}"), "bar": round_step(150 / scale)}
 
     def _label(self, item: Equipment) -> tuple[float, float, float, str, str]:
@@ -104,8 +103,8 @@ class _Plan:
         words, own = self.words, finding.key[:2]
         paths = dict.fromkeys(ZONES, "")
         for zone, shape in zones:
-            if zone.core.geom_type == "Point":
-                [[x, y]], r = self._points(zone.core), round(zone.radius_m, 1)
+            if isinstance(zone.core, shapely.Point):
+                (x, y), r = self.centres[own], round(zone.radius_m, 1)
                 paths[zone.name] = f"M{x - r:g},{y:g}a{r},{r} 0 1 0 {2 * r:g},0a{r},{r} 0 1 0 {-2 * r:g},0Z"
             else:
                 paths[zone.name] = self._path(shape.simplify(0.3))

@@ -120,7 +120,7 @@ def _effect(effect: Effect) -> dict[str, Any]:
 class _Details:
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
-        self._inputs: dict[tuple[int, str, str | None], dict[str, Any]] = {}
+        self._origins: dict[tuple[int, str], str | None] = {}
 
     def of(self, finding: Finding) -> dict[str, Any]:
         say, scope, note = self.outcome.words.say, finding.check, finding.note
@@ -146,22 +146,18 @@ class _Details:
         }
         return data
 
-    def _input(self, item: Input) -> dict[str, Any]:
+    def _input(self, item: Input) -> tuple[Any, ...]:
         record, column, symbol, value = item
-        key = id(record), column, symbol
-        known = self._inputs.get(key)
-        if known is None or (known["origin"] == "assumed" and known["value"] != value):
-            source = record.sources.get(column) if isinstance(record, Product) else None
-            origin = (
-                source.key
-                if source
-                else "assumed"
-                if record.value(column) is None
-                else phrases.cell_name(record, column)
-            )
-            shown = value.name if isinstance(value, Product) else value
-            known = self._inputs[key] = {"column": column, "symbol": symbol, "value": shown, "origin": origin}
-        return known
+        origin = self._origins.get((id(record), column))
+        if origin is None:
+            origin = self._origins[id(record), column] = _origin(record, column)
+        return column, symbol, value.name if column == "product" else value, origin
+
+
+def _origin(record: Record, column: str) -> str | None:
+    if record.SHEET == Product.SHEET and (source := record.value("sources").get(column)):
+        return source.key
+    return "assumed" if record.value(column) is None else phrases.cell_name(record, column)
 
 
 def inputs(outcome: Outcome) -> dict[str, dict[str, dict[str, Any]]]:

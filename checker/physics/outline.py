@@ -24,8 +24,12 @@ def rectangle_sides_m(corners_m: Array) -> tuple[float, float] | None:
 
 
 def view_from(corners_m: Array, edge_point_m: Array, direction: Array) -> Array:
-    """The figure moved and turned so that a point of its edge is the origin, and a unit direction is +x."""
-    return (corners_m - edge_point_m) @ np.array([[direction[0], -direction[1]], [direction[1], direction[0]]])
+    """The figure moved and turned so that a point of its edge is the origin, and a unit direction is +x.
+
+    Each argument may have a first axis of figures.
+    """
+    turn = np.stack([direction, direction[..., ::-1] * [-1, 1]], axis=-1)
+    return (corners_m - edge_point_m[..., None, :]) @ turn
 
 
 def side_views(corners_m: Array) -> list[Array]:

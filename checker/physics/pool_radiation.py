@@ -26,19 +26,21 @@ class Sightlines(NamedTuple):
     corners_m: Array | None = None  # (fire, corner, xy)
 
 
-def view_factors(lines: Sightlines, distance_m: Array, height_m: Array | float = 0.0) -> tuple[Array, Array]:
-    """The largest view factor in still air and in wind, at distances of shape (fire, point) from the edge."""
+def _view_factor(lines: Sightlines, distance_m: Array, height_m: Array | float, *, wind: bool) -> Array:
     distance_m = np.maximum(distance_m, _EDGE_M)
     base_m, radius_m = lines.base_m[:, None] - height_m, lines.radius_m[:, None]
+    length_m = (lines.wind_length_m if wind else lines.still_length_m)[:, None]
+    tilt_rad = wind * lines.tilt_rad[:, None]
+    if lines.corners_m is None:
+        parts = view_factor.cylinder(radius_m, radius_m + distance_m, base_m, length_m, tilt_rad)
+        return np.minimum(1.0, np.hypot(*parts))
+    x_m = lines.corners_m[:, None, :, 0] - distance_m[..., None]
+    return view_factor.prism(x_m, lines.corners_m[:, None, :, 1], base_m, length_m, tilt_rad)
 
-    def factor(length_m: Array, tilt_rad: Array) -> Array:
-        if lines.corners_m is None:
-            parts = view_factor.cylinder(radius_m, radius_m + distance_m, base_m, length_m[:, None], tilt_rad[:, None])
-            return np.minimum(1.0, np.hypot(*parts))
-        x_m = lines.corners_m[:, None, :, 0] - distance_m[..., None]
-        return view_factor.prism(x_m, lines.corners_m[:, None, :, 1], base_m, length_m[:, None], tilt_rad[:, None])
 
-    return factor(lines.still_length_m, np.zeros_like(lines.tilt_rad)), factor(lines.wind_length_m, lines.tilt_rad)
+def view_factors(lines: Sightlines, distance_m: Array, height_m: Array | float = 0.0) -> tuple[Array, Array]:
+    """The largest view factor in still air and in wind, at distances of shape (fire, point) from the edge."""
+    return _view_factor(lines, distance_m, height_m, wind=False), _view_factor(lines, distance_m, height_m, wind=True)
 
 
 def flux_w_m2(lines: Sightlines, distance_m: Array, height_m: Array | float = 0.0) -> Array:
@@ -93,7 +95,22 @@ def highest_flux_w_m2(lines: Sightlines, distance_m: Array, target_height_m: Arr
     """The highest flux over the height of one upright target for each fire."""
     # Below the flame's base the flux only grows with height, and above its top it only falls.
     low_m = np.minimum(target_height_m, lines.base_m)[:, None]
-    wind_top_m = np.minimum(target_height_m, lines.base_m + lines.wind_length_m * np.cos(lines.tilt_rad))[:, None]
-    still_middle_m = np.minimum(target_height_m, lines.base_m + lines.still_length_m / 2)[:, None]
-    heights_m = np.hstack([low_m + (wind_top_m - low_m) * np.linspace(0.0, 1.0, 7), still_middle_m])
-    return flux_w_m2(lines, np.broadcast_to(distance_m[:, None], heights_m.shape), heights_m).max(axis=1)
+    top_m = np.minimum(target_height_m, lines.base_m + lines.wind_length_m * np.cos(lines.tilt_rad))[:, None]
+    heights_m = low_m + (top_m - low_m) * np.linspace(0.0, 1.0, 7)
+    windy = _view_factor(lines, np.broadcast_to(distance_m[:, None], heights_m.shape), heights_m, wind=True)
+    middle_m = np.minimum(target_height_m, lines.base_m + lines.still_length_m / 2)  # the peak of an upright flame
+    still = _view_factor(lines, distance_m[:, None], middle_m[:, None], wind=False)
+    factor = np.maximum(windy.max(axis=1), still[:, 0])
+    return lines.emissive_power_w_m2 * factor * transmissivity(lines.water_pressure_pa, distance_m)
+
+
+def flux_bound_w_m2(lines: Sightlines, distance_m: Array, target_height_m: Array) -> Array:
+    """A quick ceiling on `highest_flux_w_m2`: an endless wall that subtends an angle α has F = sin(α/2)."""
+    lean_m, rise_m = lines.wind_length_m * np.sin(lines.tilt_rad), lines.wind_length_m * np.cos(lines.tilt_rad)
+    up_rad = np.maximum(
+        np.arctan2(lines.base_m + rise_m, distance_m - lean_m),
+        np.arctan2(lines.base_m + lines.still_length_m, distance_m),
+    )
+    down_rad = np.arctan2(np.maximum(target_height_m - lines.base_m, 0.0), distance_m)
+    factor = np.sin(np.minimum(up_rad + down_rad, np.pi) / 2)
+    return lines.emissive_power_w_m2 * factor * transmissivity(lines.water_pressure_pa, distance_m)

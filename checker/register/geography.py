@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from statistics import median
 from typing import Any
 
@@ -132,6 +133,7 @@ def _middle(rows: Iterable[Row], x: str, y: str) -> tuple[float, float] | None:
     return (median(p[0] for p in points), median(p[1] for p in points)) if points else None
 
 
+@lru_cache(maxsize=16)  # each takes as long as reading fifty tanks
 def _projection(source: Any, target: Any) -> Projection:
     import pyproj
 

@@ -13,13 +13,11 @@ from checker import (
     Effect,
     Finding,
     Fireball,
+    FireSet,
     PoolFire,
     Site,
     Tank,
-    highest_fluxes_kw_m2,
-    range_bounds_m,
 )
-from checker.physics import outline
 from checker.physics.constants import Array
 
 DOMINO_KW_M2 = 8.0
@@ -53,7 +51,7 @@ class Targets:
         self.height_m = np.array([_height_m(tank) for tank in placed], float)
         self._index = shapely.STRtree(self.centres)
 
-    def within(self, cores: Sequence[Any], range_m: Array) -> tuple[Any, Any, Array]:
+    def within(self, cores: Any, range_m: Array) -> tuple[Any, Any, Array]:
         """(core, target, distance from the core to the target's shell), for the shells within each range."""
         shapes = np.array(cores, object)
         if not len(shapes) or not len(self.centres):
@@ -123,27 +121,20 @@ def _by_range(discs: Sequence[tuple[int, str, Any, float]], targets: Targets) ->
 
 def _by_flux(events: Sequence[Finding], fires: Sequence[tuple[int, PoolFire]], targets: Targets) -> Links:
     footprints = [events[number].equipment.footprint for number, _ in fires]
+    cores = np.array([footprint.core for footprint in footprints], object)
     edge_m = np.array([footprint.outer_m for footprint in footprints], float)
-    range_m = range_bounds_m([fire for _, fire in fires], DOMINO_KW_M2) + edge_m
-    source, target, distance_m = targets.within([footprint.core for footprint in footprints], range_m)
+    flames = FireSet([fire for _, fire in fires])
+    source, target, distance_m = targets.within(cores, flames.range_bounds_m(DOMINO_KW_M2) + edge_m)
     gap_m = np.maximum(distance_m - edge_m[source], 0.0)
-    paired = [fires[index][1] for index in source.tolist()]
-    views = [fire.widest_view() for fire in paired]  # a lying tank may turn its long side to anyone
-    on_outline = np.flatnonzero(edge_m[source] == 0)
-    lines = (
-        shapely.shortest_line(
-            [footprints[index].core for index in source[on_outline]], targets.centres[target[on_outline]]
-        )
-        if on_outline.size
-        else []
-    )
-    for pair, (start, end) in zip(on_outline.tolist(), shapely.get_coordinates(lines).reshape(-1, 2, 2), strict=True):
-        corners_m = paired[pair].corners_m
-        if gap_m[pair] > 0 and corners_m is not None:
-            views[pair] = outline.view_from(corners_m, start, (end - start) / math.dist(start, end))
-    flux = highest_fluxes_kw_m2(paired, views, gap_m, targets.height_m[target])
+    possible = flames.flux_bounds_kw_m2(source, gap_m, targets.height_m[target]) >= DOMINO_KW_M2
+    source, target, gap_m = source[possible], target[possible], gap_m[possible]
+
+    # Only a bund has a known heading: a lying tank may turn its long side to anyone.
+    sight_m, facing = np.zeros((len(source), 2, 2)), (edge_m[source] == 0) & (gap_m > 0)
+    lines = shapely.shortest_line(cores[source[facing]], targets.centres[target[facing]])
+    sight_m[facing] = shapely.get_coordinates(lines).reshape(-1, 2, 2)
+    flux = flames.highest_fluxes_kw_m2(source, gap_m, targets.height_m[target], sight_m)
     hit = flux >= DOMINO_KW_M2
     event = np.array([number for number, _ in fires], int)[source[hit]]
-    return Links(
-        event, targets.numbers[target[hit]], np.full(len(event), MECHANISMS.index("flux")), gap_m[hit], flux[hit]
-    )
+    mechanism = np.full(len(event), MECHANISMS.index("flux"))
+    return Links(event, targets.numbers[target[hit]], mechanism, gap_m[hit], flux[hit])

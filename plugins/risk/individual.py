@@ -33,7 +33,7 @@ def window(bounds_m: Sequence[float] | None, x_m: Array, y_m: Array) -> Any:
     return np.flatnonzero((strip_m >= south) & (strip_m <= north)) + first
 
 
-def risk_at(trees: Sequence[Tree], points_m: Array) -> Array:
+def risk_at(trees: Sequence[Tree], points_m: Array, *, tabulated: bool = False) -> Array:
     """From the scenarios whose position is known."""
     order = points_m[:, 0].argsort(kind="stable")
     x_m, y_m = np.ascontiguousarray(points_m[order].T)
@@ -41,15 +41,17 @@ def risk_at(trees: Sequence[Tree], points_m: Array) -> Array:
     for tree in trees:
         near = window(tree.bounds_m, x_m, y_m)
         if near.size:
-            total[order[near]] += tree.risk([_lethality_at(source, x_m[near], y_m[near]) for source in tree.sources])
-    return total
+            near_m = x_m[near], y_m[near]
+            total[near] += tree.risk([_lethality_at(source, *near_m, tabulated) for source in tree.sources])
+    return total[order.argsort()]
 
 
-def _lethality_at(source: Source, x_m: Array, y_m: Array) -> Array:
+def _lethality_at(source: Source, x_m: Array, y_m: Array, tabulated: bool = False) -> Array:
     share = np.zeros(len(x_m))
     near = window(source.bounds_m, x_m, y_m)
     if near.size:
-        share[near] = source.lethality(source.distances_m(x_m[near], y_m[near]))
+        lethality = source.tabulated_lethality if tabulated else source.lethality
+        share[near] = lethality(source.distances_m(x_m[near], y_m[near]))
     return share
 
 
@@ -141,7 +143,7 @@ def contours(trees: Sequence[Tree], levels: Sequence[float], cells: int) -> Iter
     inner_m = shapely.bounds([source.footprint.core for tree in trees for source in tree.sources if source.bounds_m])
     x_m, y_m = (_axis(outer_m[:, [i, i + 2]], inner_m[:, [i, i + 2]], cells) for i in (0, 1))
     grid_m = np.stack(np.meshgrid(x_m, y_m), axis=-1)
-    risk = risk_at(trees, grid_m.reshape(-1, 2)).reshape(grid_m.shape[:2])
+    risk = risk_at(trees, grid_m.reshape(-1, 2), tabulated=True).reshape(grid_m.shape[:2])
     # Traced on indices and on a yes-or-no field, each point is the middle of the grid edge that the line crosses.
     lines: list[tuple[float, Any]] = [
         (level, line)
@@ -160,7 +162,7 @@ def contours(trees: Sequence[Tree], levels: Sequence[float], cells: int) -> Iter
     )
     for _ in range(_BISECTIONS):
         middle_m = (inside_m + outside_m) / 2
-        reached = (risk_at(trees, middle_m) >= level_of)[:, None]
+        reached = (risk_at(trees, middle_m, tabulated=True) >= level_of)[:, None]
         inside_m, outside_m = np.where(reached, middle_m, inside_m), np.where(reached, outside_m, middle_m)
     pieces = np.split(outside_m, np.cumsum([len(line) for _, line in lines])[:-1])
     for level in levels:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from checker.physics.constants import Array
 from .scales import probability_class
 
 _FAR_M = 1e6  # where a scenario with no known fence adds nothing
+_TABLE_STEPS = 2000
 
 
 class Model(NamedTuple):
@@ -53,7 +55,7 @@ class Source:
     def distances_m(self, x_m: Array, y_m: Array) -> list[Array]:
         """For each model, from its origin, in the model's own scale."""
         corners_m = self.finding.equipment.value("corners_m")
-        centre_m = np.hypot(x_m - self.centre_m[0], y_m - self.centre_m[1])
+        centre_m = np.sqrt((x_m - self.centre_m[0]) ** 2 + (y_m - self.centre_m[1]) ** 2)  # faster than hypot
         if corners_m is None:
             edge_m = centre_m - (self.footprint.outer_m or 0.0)
         else:
@@ -74,6 +76,23 @@ class Source:
         return self._worst(
             [model.hazard.lethality(d) for model, d in zip(self.models, distances_m, strict=True)], distances_m
         )
+
+    @cached_property
+    def _tables(self) -> list[tuple[float, Array]]:
+        """For each model, a step and the lethality at each multiple of it, ending in 0."""
+        steps_m = [max(model.hazard.lethal_range_m(), 1e-3) / _TABLE_STEPS for model in self.models]
+        return [
+            (step_m, np.append(model.hazard.lethality(step_m * np.arange(-1, _TABLE_STEPS)), 0.0))
+            for model, step_m in zip(self.models, steps_m, strict=True)
+        ]
+
+    def tabulated_lethality(self, distances_m: Sequence[Array]) -> Array:
+        """Several times faster, for the contours. A point takes the value of the step before it, which is severe."""
+        shares = [
+            table.take((distance_m / step_m + 1).astype(np.intp), mode="clip")
+            for (step_m, table), distance_m in zip(self._tables, distances_m, strict=True)
+        ]
+        return reduce(np.maximum, shares)
 
     def societal_lethality(self, distances_m: Sequence[Array]) -> Array:
         """Rows: outdoors, indoors."""
