@@ -91,6 +91,8 @@ def check(
     engine = Engine(register.site, catalogue, checks)
     engine.run()
 
+    if register.unchecked_sheets:
+        engine.contributions.notices.insert(0, Text("layout.unchecked_sheets", sheets=register.unchecked_sheets))
     as_of = as_of.date() if isinstance(as_of, datetime) else as_of or date.today()
     problems = register.problems + engine.contributions.problems
     if waivers:
@@ -117,6 +119,7 @@ def check(
         words=words,
         fail_on=fail_on,
         broken=bool(engine.broken),
+        unchecked_sheets=register.unchecked_sheets,
         starter_map=register.starter_map,
     )
     result.catalogue = catalogue

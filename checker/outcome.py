@@ -60,13 +60,14 @@ class Outcome:
     words: Wording
     fail_on: str = "off-site"
     broken: bool = False  # a plugin raised
+    unchecked_sheets: Sequence[str] = ()
     starter_map: str = ""
     comparison: Comparison | None = None
 
     @property
     def exit_code(self) -> int:
         failing: Sequence[Any] = self.comparison.changes if self.comparison else self.findings
-        return 2 if self.broken else int(any(item.fails for item in failing))
+        return 2 if self.broken or self.unchecked_sheets else int(any(item.fails for item in failing))
 
     def report_failure(self, plugin: str, error: Exception) -> None:
         """A plugin raised while its part of an output was being made."""

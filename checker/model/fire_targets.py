@@ -40,7 +40,9 @@ class FireSet:
         flux_w_m2 = np.zeros(len(numbers))
         for count in np.unique(self._corner_counts[numbers]).tolist():
             alike = np.flatnonzero(self._corner_counts == count)
-            outlines_m = np.array([(self._fires[i].corners_m, self._fires[i].widest_view()) for i in alike if count])
+            outlines_m = np.array(
+                [(self._fires[i].corners_m, self._fires[i].widest_view()) for i in alike.tolist() if count]
+            )
             pairs, size = np.flatnonzero(self._corner_counts[numbers] == count), max(1, BATCH_CORNERS // (count + 2))
             for batch in np.split(pairs, range(size, len(pairs), size)):
                 views_m = _views_m(outlines_m[alike.searchsorted(numbers[batch])], sight_m[batch]) if count else None

@@ -31,6 +31,7 @@ class Register:
     site: Site
     problems: list[Problem]
     starter_map: str
+    unchecked_sheets: list[str]  # they list tanks that the register's own sheet does not
 
 
 def read_register(source: Path | Mapping[str, Any], schema: Schema, products: Iterable[Product] = ()) -> Register:
@@ -50,7 +51,8 @@ def read_register(source: Path | Mapping[str, Any], schema: Schema, products: It
     starter = Starter()
     tables = {name: Table(name, schema.columns[name], problems, starter) for name in SHEETS}
     unreadable = set()
-    for sheet, role in _roles(sheets, schema, problems, starter):
+    roles, passed_over = _roles(sheets, schema, problems, starter)
+    for sheet, role in roles:
         if not _read_sheet(sheet, tables[role], schema):
             unreadable.add(role)
     if not tables["Tanks"].rows or "Tanks" in unreadable:
@@ -61,13 +63,23 @@ def read_register(source: Path | Mapping[str, Any], schema: Schema, products: It
         two_ways.settle(table)
     expectations.validate(list(tables.values()))
     site = assemble(Path(name).stem, tables, products, unreadable)
-    return Register(name, hashlib.sha256(data).hexdigest(), site, problems, starter.text())
+    unchecked = [sheet.name for sheet in passed_over if not sheet.hidden and _adds_tanks(sheet, schema, site)]
+    for sheet in passed_over:
+        problems.append(
+            Problem("error" if sheet.name in unchecked else "warning", Text("layout.unread_tanks"), sheet.name)
+        )
+    return Register(name, hashlib.sha256(data).hexdigest(), site, problems, starter.text(), unchecked)
 
 
-def _roles(sheets: list[Sheet], schema: Schema, problems: list[Problem], starter: Starter) -> list[tuple[Sheet, str]]:
-    """By the user's map or the exact name; then by content, for the tanks; then by a word of the name."""
+def _roles(
+    sheets: list[Sheet], schema: Schema, problems: list[Problem], starter: Starter
+) -> tuple[list[tuple[Sheet, str]], list[Sheet]]:
+    """By the user's map or the exact name; then by content, for the tanks; then by a word of the name.
+
+    Also returns the sheets that list tanks but are given no role.
+    """
     if len(sheets) == 1:
-        return [(sheets[0], "Tanks")]
+        return [(sheets[0], "Tanks")], []
     roles = [schema.user_map.sheets.get(map_key(sheet.name)) or _BY_NAME.get(squeeze(sheet.name)) for sheet in sheets]
     unnamed = [i for i, role in enumerate(roles) if role is None and sheets[i].name not in HELP_SHEET_NAMES]
     by_word = {i: [_BY_NAME[word] for word in fold(sheets[i].name).split() if word in _BY_NAME] for i in unnamed}
@@ -80,16 +92,22 @@ def _roles(sheets: list[Sheet], schema: Schema, problems: list[Problem], starter
         if roles[index] is None and index not in with_tanks:
             roles[index] = next((role for role in by_word[index] if role not in roles), None)
         if roles[index] is None:
-            severity, key = (
-                ("warning", "layout.unread_tanks") if index in with_tanks else ("info", "layout.unused_sheet")
-            )
-            problems.append(Problem(severity, Text(key), sheet.name))  # type: ignore[arg-type]
+            if index not in with_tanks:
+                problems.append(Problem("info", Text("layout.unused_sheet"), sheet.name))
             starter.add("sheets", sheet.name, needed=index in with_tanks)
     if "Tanks" not in roles:
         starter.needed = True
         for index in unnamed:
             _suggest_headings(sheets[index], starter)
-    return [(sheet, role) for sheet, role in zip(sheets, roles, strict=True) if role and role != IGNORE]
+    used = [(sheet, role) for sheet, role in zip(sheets, roles, strict=True) if role and role != IGNORE]
+    return used, [sheets[index] for index in with_tanks if roles[index] is None]
+
+
+def _adds_tanks(sheet: Sheet, schema: Schema, site: Site) -> bool:
+    """Unlike last year's copy of the register, which names the same ones."""
+    scratch = Table("Tanks", schema.columns["Tanks"], [], Starter())
+    _read_sheet(sheet, scratch, schema)
+    return bool({row.values.get("id", "").casefold() for row in scratch.rows} - {t.id.casefold() for t in site.tanks})
 
 
 def _lists_tanks(sheet: Sheet, schema: Schema) -> bool:

@@ -82,7 +82,7 @@ class Source:
         """For each model, a step and the lethality at each multiple of it, ending in 0."""
         steps_m = [max(model.hazard.lethal_range_m(), 1e-3) / _TABLE_STEPS for model in self.models]
         return [
-            (step_m, np.append(model.hazard.lethality(step_m * np.arange(-1, _TABLE_STEPS)), 0.0))
+            (step_m, np.append(model.hazard.lethality(step_m * np.arange(-1.0, _TABLE_STEPS, dtype=float)), 0.0))
             for model, step_m in zip(self.models, steps_m, strict=True)
         ]
 

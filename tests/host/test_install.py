@@ -1,0 +1,85 @@
+"""Real installs, away from the checkout. Only the dependencies are borrowed, so that no network is needed."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.helpers import ROOT, TANK, read_json, write_register
+
+PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
+LITTER = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "dist", "reports", "venv")
+
+
+class Environment:
+    def __init__(self, folder):
+        self.folder, paths = folder, {"base": folder / "env", "platbase": folder / "env"}
+        venv.create(folder / "env")
+        self.scripts, self.packages = (Path(sysconfig.get_path(name, "venv", paths)) for name in ("scripts", "purelib"))
+        borrowed = folder / "borrowed"
+        borrowed.mkdir()
+        for entry in Path(sysconfig.get_path("purelib")).iterdir():
+            if "tankcheck" not in entry.name and entry.name != "checker":
+                (borrowed / entry.name).symlink_to(entry)
+        (self.packages / "borrowed.pth").write_text(str(borrowed))
+
+    def install(self, what):
+        subprocess.run(
+            [*PIP, "--python", self.scripts / "python", "install", *OFFLINE, what], check=True, cwd=self.folder
+        )
+
+    def run(self, name, *arguments):
+        variables = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+        return subprocess.run(
+            [self.scripts / name, *arguments], cwd=self.folder, env=variables, capture_output=True, text=True
+        )
+
+    def check(self, tank):
+        result = self.run("tankcheck", "check", write_register(self.folder / "site.xlsx", tank), "--lang", "fr")
+        assert (result.returncode, result.stderr) == (1, "")
+        assert (self.packages / "checker/output/results.schema.json").exists()
+        findings = {
+            finding["check"]: finding for finding in read_json(self.folder / "reports/site/results.json")["findings"]
+        }
+        assert findings["pressurisation"]["reach"] == "off_site"
+        return findings, (self.folder / "reports/site/report.html").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def source(tmp_path):
+    return shutil.copytree(ROOT, tmp_path / "source", ignore=LITTER)
+
+
+def test_from_a_git_url(source, tmp_path):
+    git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "Copy"]):
+        subprocess.run([*git, *arguments], check=True)
+    environment = Environment(tmp_path)
+    environment.install(f"git+{source.as_uri()}")
+    assert "Pressurisation lente" in environment.check(TANK)[1]
+
+
+def test_from_a_wheel_with_the_example_plugin(source, tmp_path):
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, source], check=True)
+    environment = Environment(tmp_path)
+    environment.install(next(tmp_path.glob("*.whl")))
+    environment.install(source / "examples/company_rule")
+
+    findings, page = environment.check(TANK | {"product": "Blend 7", "Sécurité de niveau haut": "non"})
+    assert (findings["overfill"]["verdict"], findings["overfill"]["reach"]) == ("retained", "off_site")
+    assert 'Feu de débordement</a> <span class="tag off_site">' in page
+    assert 'id="section-overfill"' in page
+    assert "may overflow" in environment.run("tankcheck", "rules", "overfill").stdout
+    environment.run("tankcheck", "init", "blank.xlsx")
+    assert "High-level trip" in next(openpyxl.load_workbook(tmp_path / "blank.xlsx").active.values)
+
+    (environment.packages / "company_rule.py").write_text("import no_such_library")
+    broken = environment.run("tankcheck", "check", "site.xlsx")
+    assert (broken.returncode, "overfill" in broken.stderr, "Traceback" in broken.stderr) == (2, True, False)

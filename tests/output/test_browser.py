@@ -1,0 +1,59 @@
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from scripts import synthetic
+from tests.helpers import check_file, program
+from tests.output.hostile import NAMES, hostile_register
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = program("chromium", "chromium-browser", "google-chrome")
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@contextmanager
+def opened(browser, result, folder):
+    [report] = result.write(folder, ["html"])
+    page, faults = browser.new_page(), []
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("request", lambda request: request.url == report.as_uri() or faults.append(request.url))
+    page.goto(report.as_uri())
+    yield page
+    page.close()
+    assert faults == []
+
+
+def test_switch_scenario_and_follow_a_finding_to_its_note(browser, depot, tmp_path):
+    with opened(browser, depot, tmp_path) as page:
+        zone = page.locator("#view-zones .zone.sei")
+        envelope = zone.get_attribute("d")
+        page.select_option("#scenario", label="T-12 — Tank fire — Thermal")
+        assert zone.get_attribute("d") not in ("", envelope)
+        page.click("#scenario-note")
+        expect(page.locator("article:target h4")).to_contain_text("T-12 · Tank fire")
+        page.locator("#scenarios a", has_text="S-81").click()
+        expect(page.locator("article:target h4")).to_contain_text("S-81 · BLEVE")
+        expect(page.locator("article:target h4")).to_be_in_viewport()
+
+
+def test_a_report_of_500_tanks_is_under_10_mb_and_unpacks_its_notes(browser, tmp_path):
+    result = check_file(synthetic.write(tmp_path / "large.xlsx", synthetic.site(500, 1)))
+    with opened(browser, result, tmp_path) as page:
+        page.locator(".grid tr", has_text="T-499").locator("a").first.click()
+        expect(page.locator("article", has_text="T-499 · Boilover").first).to_be_in_viewport()
+    assert (tmp_path / "report.html").stat().st_size < 10e6
+
+
+def test_names_stay_text_on_the_page_and_the_plan(browser, tmp_path):
+    with opened(browser, check_file(hostile_register(tmp_path)), tmp_path) as page:
+        assert page.locator(".grid tbody th").all_text_contents() == NAMES
+        assert set(page.locator("#view-site .labels text.tank").all_text_contents()) == set(NAMES)
+        assert page.locator("script").count() == 2
+        assert page.locator("img, blink").count() == 0

@@ -1,0 +1,73 @@
+"""Each remedy is applied to its register, which is checked again."""
+
+import copy
+
+import pytest
+
+from checker.inventories.sites import boiler_house, crude_terminal, mixed_depot
+from checker.testing import finding_of
+from tests.helpers import TANK, VESSEL, errors, run_site, screen
+
+
+def far_from_the_fence():
+    """Far enough for a level, a fill or a mass to be the cure."""
+    tanks = [
+        TANK | {"id": "level", "fence_distance_m": 400, "built": 2022, "bund": "C"},
+        TANK
+        | {
+            "id": "lying",
+            "type": "horizontal",
+            "diameter_m": 3,
+            "max_level_m": None,
+            "vent_count": 0,
+            "fence_distance_m": 90,
+            "bund": "C",
+        },
+        VESSEL | {"id": "fill", "fence_distance_m": 500},
+        VESSEL | {"id": "mass", "mass_t": 300, "fence_distance_m": 400},
+        VESSEL | {"id": "blast", "product": "ammonia", "fence_distance_m": 250},
+        TANK | {"id": "old", "built": 1980, "bund": "D"},
+    ]
+    bunds = [{"id": "C", "length_m": 50, "width_m": 30, "wall_height_m": 1}, {"id": "D", "capacity_m3": 900}]
+    return {"Tanks": tanks, "Bunds": bunds}
+
+
+@pytest.mark.parametrize(
+    ("site", "promised"),
+    [
+        (far_from_the_fence, {"excluded", "on_site", "met"}),
+        (boiler_house, {"excluded"}),
+        (crude_terminal, {"on_site"}),
+        (mixed_depot, {"excluded", "on_site", "met"}),
+    ],
+)
+def test_each_remedy_gives_the_result_it_promises(site, promised):
+    content = site()
+    first = run_site(content, ignore=["risk"])
+    remedies = [(finding, remedy) for finding in first.findings for remedy in finding.remedies if remedy.result]
+    assert {remedy.result for _, remedy in remedies} >= promised
+    for finding, remedy in remedies:
+        changed = copy.deepcopy(content)
+        [row] = [row for row in changed[finding.equipment.SHEET] if row["id"] == finding.subject]
+        row.update(remedy.changes)
+        result = run_site(changed, ignore=["risk"])
+        again = finding_of(result, finding.subject, finding.check)
+        got = {None: again.verdict, "sei": again.reach, "sel": again.lethal_reach}[remedy.zone]
+        assert (got, errors(result)) == (remedy.result, errors(first)), (finding, remedy)
+
+
+def test_the_level_is_the_highest_that_works():
+    tank = TANK | {"fence_distance_m": 400}
+    [level_m] = [r.changes["max_level_m"] for r in screen("boilover", tank).remedies if r.zone == "sei"]
+    assert screen("boilover", tank | {"max_level_m": level_m + 0.05}).reach == "off_site"
+
+
+def test_the_standard_vents_supply_the_missing_area():
+    params = screen("pressurisation", TANK).remedies[0].text.params
+    assert params["missing"] == pytest.approx(0.5694 - 0.1414, abs=1e-4)
+    assert (params["count"], params["size"]) == (2, 600)
+
+
+def test_where_nothing_clears_it_the_report_says_so():
+    keys = [(remedy.text.key, remedy.result) for remedy in screen("boilover", TANK | {"product": "diesel"}).remedies]
+    assert keys == [("fence_line.no_lever", None), ("fence_line.study_may_clear", None)]

@@ -1,0 +1,80 @@
+import math
+from datetime import date
+
+import pytest
+
+from checker.testing import finding_of
+from tests.helpers import TANK, VESSEL, gaps, run, screen, square_fence
+
+SMALL = TANK | {"diameter_m": 15}
+STUDY = {"subject": "A", "check": "pressurisation", "sei_m": 72, "sel_m": 57, "sels_m": 40}
+
+
+@pytest.mark.parametrize(
+    ("tank", "sheets", "verdict"),
+    [
+        (SMALL, {}, "undetermined"),  # only a screening distance crosses
+        (SMALL, {"Studies": [STUDY]}, "breached"),
+        (SMALL | {"fence_distance_m": 60}, {"Studies": [STUDY]}, "not_applicable"),  # the SEI crosses, not the SEL
+        (SMALL | {"fence_distance_m": None}, {}, "undetermined"),
+        (SMALL | {"vent_count": 8}, {}, "met"),
+        (SMALL | {"design_pressure_mbar": None}, {}, "undetermined"),
+        (SMALL, {"Studies": [STUDY], "Site": {"surroundings_unoccupied": "yes"}}, "not_applicable"),
+        (TANK, {"Studies": [STUDY]}, "not_applicable"),
+        (TANK | {"fence_distance_m": 900}, {"Site": {"regime": "enregistrement"}}, "breached"),
+        (TANK, {"Site": {"regime": "enrgistrment"}}, "undetermined"),
+        (VESSEL, {}, "not_applicable"),
+    ],
+)
+def test_vent_duty(tank, sheets, verdict):
+    assert screen("vent_duty", tank, **sheets).verdict == verdict
+
+
+def test_the_20_m_clause_lifts_the_duty_and_not_the_scenario():
+    assert screen("pressurisation", TANK).verdict == "retained"
+
+
+def test_the_duty_follows_from_a_scenario_that_is_set_off():
+    tank = SMALL | {"fence_distance_m": None, "x_m": 0, "y_m": 0}
+    sphere = VESSEL | {"id": "S", "fence_distance_m": None, "x_m": 40, "y_m": 0}
+    result = run(tank, sphere, Fence=square_fence(300))
+    assert finding_of(result, "A", "pressurisation").reach == "on_site"
+    assert finding_of(result, "A", "vent_duty").verdict == "breached"
+
+
+def capacity(bund, *tanks):
+    rows = [TANK | {"id": f"T{n}", "bund": "C", "capacity_m3": 2000, "built": 1990} | t for n, t in enumerate(tanks)]
+    return finding_of(run(*rows, Bunds=[{"id": "C", "length_m": 50, "width_m": 40} | bund]), "C", "bund_capacity")
+
+
+@pytest.mark.parametrize(
+    ("bund", "tanks", "required_m3"),
+    [
+        ({}, [{}], 2000),
+        ({}, [{}, {"capacity_m3": 500, "diameter_m": 10}], 2000 + math.pi * 25 * 1.2),
+        ({}, [{}] * 4, 4000),
+        ({}, [{"capacity_m3": None}], math.pi * 100 * 9),
+        ({}, [{"built": date(2011, 5, 15)}], 2000),
+        ({}, [{"built": date(2011, 5, 16)}], 2000 + 0.15 * 2000),
+        ({}, [{"built": 2011}], 2000 + 0.15 * 2000),
+        ({"fire_water_m3": 700}, [{"built": 2015}], 2700),
+        ({}, [{"built": date(2021, 1, 1)}], 2000 + 0.16 * 2000),
+        ({"legacy_heavy_fuel": True}, [{}] * 4, 1600),
+        ({"legacy_heavy_fuel": True}, [{}, {}, {}, {"product": "diesel"}], 4000),
+        ({"legacy_heavy_fuel": True}, [{}, {}, {}, {"built": 2001}], 4000),
+    ],
+)
+def test_bund_capacity(bund, tanks, required_m3):
+    finding = capacity({"wall_height_m": 1.2} | bund, *tanks)
+    assert finding.values["required_capacity_m3"] == pytest.approx(required_m3)
+    assert finding.verdict == ("met" if required_m3 <= 2400 else "breached")
+
+
+@pytest.mark.parametrize(("wall_m", "verdict"), [(0.9, "breached"), (1.1, "undetermined"), (1.2, "met")])
+def test_without_a_date_the_later_additions_may_apply(wall_m, verdict):
+    finding = capacity({"wall_height_m": wall_m}, {"built": None})
+    assert (finding.verdict, gaps(finding)) == (verdict, ["built"] * (verdict == "undetermined"))
+
+
+def test_a_bund_of_unknown_volume_is_undetermined():
+    assert gaps(capacity({}, {})) == ["wall_height_m"]
