@@ -40,6 +40,10 @@ def _decode(data: bytes, problems: list[Problem]) -> str:
     try:
         return data.decode("utf-8-sig").rstrip("\x1a")
     except UnicodeDecodeError:
+        text = data.decode("utf-8-sig", errors="replace")
+        if len(re.findall("[^\0-\x7f]", text)) > 2 * text.count("\ufffd"):  # most of its accents are sound
+            problems.append(Problem("warning", Text("file.stray_bytes"), "Tanks"))
+            return text
         problems.append(Problem("info", Text("file.windows_1252"), "Tanks"))
         return data.decode("cp1252", errors="replace").rstrip("\x1a")
 

@@ -89,6 +89,8 @@ def header_at(grid: Grid, numbers: Sequence[int], name: str, schema: Schema) -> 
         if count > 1 and not _continues_header(cells, candidates[0], name, schema):
             break
         candidates.append(_read_header(grid, list(numbers[:count]), name, schema))
+        if count > 1 and _is_units_line(cells):
+            candidates = candidates[-1:]  # it is the header's even if it repeats its units, or contradicts them
     best = max(candidates, key=lambda header: header.score)
     return best if best.score[0] >= 2 else None
 
@@ -176,3 +178,8 @@ def _read_stack(parts: list[str], name: str, schema: Schema) -> Heading | None:
 
 def _is_unit(text: str) -> bool:
     return dimension_of(text) in SPELLINGS
+
+
+def _is_units_line(cells: dict[int, Any]) -> bool:
+    texts = [text for text in cells.values() if fold(text) not in _NO_UNIT]
+    return bool(texts) and all(map(_is_unit, texts))

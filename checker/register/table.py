@@ -140,7 +140,7 @@ class BlockReader:
             chosen = dates[0] if column.name == "expires" else dates[-1]
             if len(dates) > 1:
                 row.typed[column.name] = as_text(raw)
-                if "/" in row.typed[column.name] or column.name == "expires":
+                if dates[0].replace(month=12, day=31) != dates[1] or column.name == "expires":  # not a bare year
                     self.table.report(
                         "warning", row, column.name, Text("cell.two_dates", typed=as_text(raw), chosen=chosen)
                     )

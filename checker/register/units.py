@@ -109,8 +109,8 @@ def find_unit(text: str, column_unit: str) -> Unit | None:
     dimension = dimension_of(column_unit)
     if dimension is None:
         return Unit(column_unit) if column_unit and squeeze(text) == squeeze(column_unit) else None
-    units, (first, _, rest) = _UNITS[dimension], fold(text).partition(" ")
-    return units.get(squeeze(text)) or (units.get(squeeze(rest)) if first in ("en", "in") else None)
+    units, words = _UNITS[dimension], list(dict.fromkeys(fold(text).split()))  # m said twice is not mm
+    return units.get("".join(words)) or (units.get("".join(words[1:])) if words[:1] in (["en"], ["in"]) else None)
 
 
 def convert(value: float, unit: Unit, column_unit: str) -> float:

@@ -4,10 +4,13 @@ import math
 import re
 from datetime import date, datetime, time, timedelta
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, NamedTuple
 
+from babel.dates import get_month_names
+
 from checker.model.column import Column
-from checker.model.text import TankcheckError, Text, fold, squeeze
+from checker.model.text import LANGUAGES, TankcheckError, Text, fold, squeeze
 
 from .numbers import parse_number
 from .sheet import Fault, Styled, as_text
@@ -124,6 +127,16 @@ def read_choice(raw: Any, column: Column, index: dict[str, str]) -> str:
     raise TankcheckError("cell.choice", typed=typed, choices=[tuple(names[:2]) for names in column.choices.values()])
 
 
+@cache
+def _months() -> dict[str, int]:
+    return {
+        fold(name): number
+        for locale in LANGUAGES
+        for width in ("wide", "abbreviated")
+        for number, name in get_month_names(width, locale=locale).items()
+    }
+
+
 def read_dates(raw: Any) -> list[date]:
     """Every date a cell may mean, in order: both ends of a bare year, both readings of 01/02/2024."""
     if isinstance(raw, date):
@@ -140,6 +153,9 @@ def read_dates(raw: Any) -> list[date]:
     elif match := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: [\d:]+)?", text):
         first, second, year = map(int, match.groups())
         candidates = [(year, second, first), (year, first, second)]
+    elif match := re.fullmatch(r"(?:(\d\d?)(?:er)? )?([a-z]+) (?:(\d\d?) )?(\d{4})", fold(text)):
+        month, day = _months().get(match[2]), match[1] or match[3]
+        candidates = [(int(match[4]), month, int(day))] if month and day else []
     dates = set()
     for candidate in candidates:
         try:

@@ -165,10 +165,11 @@ def _scan(sheet: Sheet, archive: ZipFile, part: str, styles: dict[str, Style]) -
 
 
 def _scan_row(sheet: Sheet, element: ElementTree.Element, row: int, styles: dict[str, Style]) -> bool:
-    column = -1
+    column, number = -1, str(row + 1)
     for cell in element:
+        # An address on another row is refused here: the value readers would disagree on it, or run out of memory.
         reference = cell.get("r")
-        column = column_index_from_string(reference.rstrip("0123456789")) - 1 if reference else column + 1
+        column = column_index_from_string(reference.removesuffix(number)) - 1 if reference else column + 1
         if not len(cell):
             continue
         sheet.last_row, sheet.last_column = row, max(sheet.last_column, column)

@@ -33,6 +33,7 @@ def test_headings_of_text(heading, column):
     [
         ("Ø (m)", "12,5", "diameter_m", 12.5),
         ("Diamètre en mm", 12500, "diameter_m", 12.5),
+        ("diameter_m (m)", 12.5, "diameter_m", 12.5),
         ("Diameter (in)", 100, "diameter_m", 2.54),
         ("Diameter (m)", "40 ft", "diameter_m", 12.192),
         ("Diameter", "40' 6\"", "diameter_m", 12.3444),
@@ -75,6 +76,8 @@ def test_headings_of_text(heading, column):
         ("Année de construction", 1985, "built", date(1985, 12, 31)),
         ("Built", "16/05/2011", "built", date(2011, 5, 16)),
         ("Built", "06/05/2011", "built", date(2011, 6, 5)),
+        ("Built", "1er février 2011", "built", date(2011, 2, 1)),
+        ("Built", "Mar 4, 1990", "built", date(1990, 3, 4)),
         ("Implantation", "Sous talus", "placement", "mounded"),
         ("Implantation", "enterré", "placement", "underground"),
     ],
@@ -110,6 +113,14 @@ def test_what_is_refused_names_its_cell_and_cause(heading, cell, cause):
     result = read(heading, cell)
     assert errors(result) == [("Tanks", "D2")]
     assert any(words in messages(result) for words in cause.split("|")), messages(result)
+
+
+def test_a_date_that_reads_two_ways_is_reported():
+    assert ["two ways" in messages(read("Built", typed)) for typed in ("02.01.2001", "20.01.2001", 2001)] == [
+        True,
+        False,
+        False,
+    ]
 
 
 def test_an_assumed_unit_is_reported():

@@ -89,6 +89,12 @@ def test_text_files(tmp_path, separator, encoding, suffix):
     assert_same(check_file(write_csv(tmp_path / f"site.{suffix}", [FRENCH, *rows], separator, encoding)))
 
 
+def test_one_damaged_byte_does_not_spoil_the_other_accents(tmp_path):
+    path = write_csv(tmp_path / "a.csv", [["Relevé", "?"], FRENCH, *clean()[1]])
+    path.write_bytes(path.read_bytes().replace(b"?", b"\xe9"))
+    assert_same(check_file(path))
+
+
 def test_an_unquoted_decimal_comma_is_not_read_under_the_wrong_heading(tmp_path):
     (tmp_path / "a.csv").write_text("id,product,type,diameter_m,height_m\nA,diesel,fixed_roof,12,5,9\n")
     result = check_file(tmp_path / "a.csv")

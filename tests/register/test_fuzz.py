@@ -6,6 +6,7 @@ import math
 import os
 import random
 import re
+import struct
 import zipfile
 from contextlib import suppress
 
@@ -133,3 +134,28 @@ def test_damaged_files(samples, suffix, tmp_path):
             assert not result.broken, seed
             json.dumps([finding.values for finding in result.findings], allow_nan=False)
     assert 0 < refused < 40 * EFFORT
+
+
+def test_a_cell_addressed_to_another_row_does_not_abort(samples, tmp_path):
+    with zipfile.ZipFile(io.BytesIO(samples[".xlsx"])) as old, zipfile.ZipFile(tmp_path / "a.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'<c r="B1"', b'<c r="B4294967295"'))
+    with pytest.raises(TankcheckError, match="corrupt"):
+        check_file(tmp_path / "a.xlsx")
+
+
+def test_an_xls_whose_sectors_loop_does_not_hang(samples, tmp_path):
+    data = bytearray(samples[".xls"])
+    [table_sector] = struct.unpack_from("<I", data, 60)
+    struct.pack_into("<I", data, 512 * (table_sector + 1) + 4 * 5, 2)  # the sixth small sector leads back to the third
+    (tmp_path / "a.xls").write_bytes(data)
+    with pytest.raises(TankcheckError, match="corrupt"):
+        check_file(tmp_path / "a.xls")
+
+
+def test_an_xls_that_claims_billions_of_cells_does_not_abort(samples, tmp_path):
+    data = bytearray(samples[".xls"])
+    struct.pack_into("<IIHH", data, data.index(b"\x00\x02\x0e\x00") + 4, 0, 0x7FFFFFFF, 0, 255)  # its dimensions
+    (tmp_path / "a.xls").write_bytes(data)
+    with suppress(TankcheckError):
+        assert len(check_file(tmp_path / "a.xls").site.tanks) == 4

@@ -14,6 +14,7 @@ LAYOUTS = {
     "titles": [["Dépôt de Nulle-Part"], [], ["Mis à jour le", "12/05/2024"], FRENCH, *ROWS],
     "offset": [[], *([None, None, *row] for row in (FRENCH, *ROWS))],
     "units on a row of their own": [NAMES, UNITS, *ROWS],
+    "units twice": [FRENCH, [unit or "-" for unit in UNITS], *ROWS],
     "header on two rows": [GROUPS, UNDER_GROUPS, *ROWS],
     "columns reversed": [row[::-1] for row in (HEADER, *ROWS)],
     "extra columns": [["Couleur", *FRENCH, "Remarques"], *(["gris", *row, "RAS"] for row in ROWS)],
@@ -40,6 +41,12 @@ LAYOUTS = {
 def test_layouts(tmp_path, name):
     assert_same(check_file(write_xlsx(tmp_path / "a.xlsx", {"Feuil1": LAYOUTS[name]})))
     assert_same(check_file(write_csv(tmp_path / "a.csv", LAYOUTS[name], ";")))
+
+
+def test_a_row_of_units_that_contradicts_the_header_is_refused(tmp_path):
+    units = [unit if unit != "mbar" else "kPa" for unit in UNITS]
+    result = check_file(write_xlsx(tmp_path / "a.xlsx", {"Bacs": [FRENCH, units, *ROWS]}))
+    assert errors(result) == [("Bacs", "G3"), ("Bacs", "G4")]
 
 
 def test_merged_headings(tmp_path):
