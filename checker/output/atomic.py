@@ -15,7 +15,7 @@ def write_atomically(path: Path, chunks: Iterable[bytes]) -> None:
     temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with temporary.open("wb") as stream:
+        with temporary.open("wb", buffering=1 << 20) as stream:
             stream.writelines(chunks)
             stream.flush()
             os.fsync(stream.fileno())

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from pydantic_core import to_json
+import orjson
 
 from checker.model.effect import ZONES, Effect
 from checker.model.finding import Finding, Input
@@ -19,11 +19,14 @@ INVALID = "#invalid"
 
 
 def encode(value: Any) -> bytes:
-    return to_json(value, inf_nan_mode="null", fallback=_plain)
+    return orjson.dumps(value, _plain, orjson.OPT_NON_STR_KEYS)
 
 
 def _plain(value: Any) -> Any:
-    return value.tolist() if hasattr(value, "tolist") else str(value)
+    """Whatever else a plugin puts in its values."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    return list(value) if isinstance(value, tuple) else str(value)
 
 
 def chunks(outcome: Outcome) -> Iterator[bytes]:
@@ -60,7 +63,8 @@ def chunks(outcome: Outcome) -> Iterator[bytes]:
 def _lines(items: Iterable[Any]) -> Iterator[bytes]:
     yield b"["
     for index, item in enumerate(items):
-        yield (b",\n" if index else b"\n") + encode(item)
+        yield b",\n" if index else b"\n"
+        yield encode(item)
     yield b"\n]"
 
 

@@ -8,6 +8,8 @@ from typing import Any
 import xlsxwriter
 
 HEADER_STYLE = {"bold": True, "font_color": "white", "bg_color": "#1F3A5F", "text_wrap": True, "valign": "vcenter"}
+_LINE_POINTS = 15
+_TALLEST_ROW_POINTS = 409
 
 
 def build(fill: Callable[[Any], None]) -> bytes:
@@ -39,10 +41,15 @@ def add_table(book: Any, name: str, columns: Sequence[tuple[str, int]], rows: It
     sheet.set_row(0, 32)
     for index, (_, width) in enumerate(columns):
         sheet.set_column(index, index, width, wrapped)
-    last = 0
+    last, tiny = 0, book.add_format({"num_format": "0.00E+00", "valign": "top"})
     for last, row in enumerate(rows, 1):
         for index, value in enumerate(row):
-            write_cell(sheet, last, index, value)
+            write_cell(sheet, last, index, value, tiny if isinstance(value, float) and 0 < value < 0.01 else None)
+        # LibreOffice does not fit a row to its wrapped text.
+        texts = ((text, width) for text, (_, width) in zip(row, columns, strict=True) if isinstance(text, str))
+        lines = max((text.count("\n") + 1 + len(text) // width for text, width in texts), default=1)
+        if lines > 1:
+            sheet.set_row(last, min(_LINE_POINTS * lines, _TALLEST_ROW_POINTS))
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, last, len(columns) - 1)
     sheet.set_landscape()

@@ -20,6 +20,10 @@ def assess(review: Review) -> list[Finding]:
     events = [finding for finding in review.scenarios if finding.is_open]
     targets = Targets(site.tanks)
     links = find_links(site, events, targets)
+    # Earth shields a buried tank, unless a scenario of its own stands or was not screened.
+    all_screened = not any(check.role == "scenario" for check in review.skipped)
+    shielded = np.array([all_screened and tank.buried and not review.open_scenarios_at(tank) for tank in site.tanks])
+    links = Links(*(array[~shielded[links.tank]] for array in links))
     all_placed = len(targets.numbers) == len(site.tanks)
     if not all_placed:
         key = "domino.some_unplaced" if len(targets.numbers) else "domino.none_placed"

@@ -147,6 +147,8 @@ def build_trees(review: Review, retained: Sequence[Finding]) -> tuple[list[Tree]
 
 def _studied(review: Review, subject: str, check: str) -> Study | None:
     studies = review.site.studies_of(subject, check)
+    if not studies:
+        return None
     given = [study for study in studies if study.frequency_per_year or "frequency_per_year" in study.invalid]
     return max(given, key=lambda study: study.frequency_per_year or math.inf, default=None)
 

@@ -51,6 +51,12 @@ def test_the_shortest_chain_to_an_event_off_site():
     assert first.chain[1].key == ("tank", "S", "bleve")
 
 
+@pytest.mark.parametrize(("cover_m", "exposed"), [(1, []), (0.5, ["S"])])
+def test_earth_shields_a_vessel_if_it_is_thick_enough(cover_m, exposed):
+    result = run(OPEN, SPHERE | {"x_m": 26.25, "placement": "mounded", "cover_m": cover_m}, Bunds=BUNDS)
+    assert finding_of(result, "A", "tank_fire").exposes == exposed
+
+
 def test_a_far_tank_is_out_of_reach_but_not_excluded():
     result = run(OPEN, SPHERE | {"x_m": 200}, Bunds=BUNDS, Fence=square_fence(300))
     assert finding_of(result, "S", "domino").verdict == "not_applicable"

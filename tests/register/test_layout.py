@@ -1,6 +1,7 @@
 import pytest
+import xlsxwriter
 
-from tests.helpers import check_file, command, errors, grid, messages, write_csv, write_xlsx
+from tests.helpers import ROOT, check_file, command, errors, grid, messages, write_csv, write_xlsx
 from tests.register.forms import FRENCH, assert_same, clean
 
 HEADER, ROWS = clean()
@@ -47,6 +48,15 @@ def test_a_row_of_units_that_contradicts_the_header_is_refused(tmp_path):
     units = [unit if unit != "mbar" else "kPa" for unit in UNITS]
     result = check_file(write_xlsx(tmp_path / "a.xlsx", {"Bacs": [FRENCH, units, *ROWS]}))
     assert errors(result) == [("Bacs", "G3"), ("Bacs", "G4")]
+
+
+def test_a_logo_above_the_header(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.insert_image("A1", ROOT / "docs/report.png", {"x_scale": 0.1, "y_scale": 0.1})
+        for number, row in enumerate([FRENCH, *ROWS], 6):
+            sheet.write_row(number, 0, row)
+    assert_same(check_file(tmp_path / "a.xlsx"))
 
 
 def test_merged_headings(tmp_path):

@@ -50,7 +50,7 @@ SOURCES = [
         "The official GTDLI tool: pressurisation fireball",
         "A model, not a measurement. Its equations are not at hand; our estimate must stay above it, and is not "
         "tuned to it.",
-        zone_cases("The vent note's tank", "72/57/40", lambda: zones(models.tank("pressurisation")), side="above"),
+        zone_cases("The reference tank", "72/57/40", lambda: zones(models.tank("pressurisation")), side="above"),
     ),
     Source(
         "A published study of a 39.2 m tank of light crude: onset",

@@ -75,9 +75,8 @@ SOURCES = [
         ],
     ),
     Source(
-        "An inspection body's calculation note (2012): vent area",
-        "Heavy fuel oil, 20 m wide, 9 m of liquid, 25 mbar, by the formula of the GTDLI. Se is rounded up, as the "
-        "report prints it.",
+        "GTDLI (2007): vent area of the reference tank",
+        "Heavy fuel oil, 20 m wide, 9 m of liquid, 25 mbar. Se is rounded up, as the report prints it.",
         [
             Case("Wetted shell", "565.49", "m²", lambda: models.step(vents(), "Aw")),
             Case("Vapour flow", "7.627e4", "Nm³/h", lambda: models.step(vents(), "Ufb")),
@@ -148,7 +147,7 @@ SOURCES = [
         ],
     ),
     Source(
-        "A published study of a service station: petrol spill",
+        "A published study of a petrol spill",
         "A spill of 2.45 × 2 m. Its distances are not followed: see below.",
         [
             Case("Equivalent diameter", "2.20", "m", lambda: models.step(models.petrol_spill(), "De")),
@@ -213,7 +212,7 @@ MISPRINTS = [
     ),
     Source(
         "Radiation",
-        "One study has the water vapour pressure 100 times too small. The service station study's view factors reach "
+        "One study has the water vapour pressure 100 times too small. The petrol spill study's view factors reach "
         "10, and none can pass 1; the distances here are integrated in still air, on the long side, to 5 %.",
         [
             Case(

@@ -26,22 +26,19 @@ SOURCES = [
     ),
     Source(
         "Pressurisation fireball (screening)",
-        "The recalculation rounds the gas constant to 8.314, which moves the mass by under 1 kg.",
+        "Rounding the gas constant to 8.314 moves the mass by 0.6 kg, hence 1 kg.",
         [
-            Case(
-                "The vent note's tank: mass", "10803", "kg", lambda: models.tank("pressurisation").values["mass_kg"], 1
-            ),
-            *zone_cases("The vent note's tank", "130/103/75", lambda: zones(models.tank("pressurisation"))),
+            Case("The reference tank: mass", "10803", "kg", lambda: models.tank("pressurisation").values["mass_kg"], 1),
+            *zone_cases("The reference tank", "130/103/75", lambda: zones(models.tank("pressurisation"))),
         ],
     ),
     Source(
         "Zones of a classic boilover",
-        "The recalculation has a density of 890 kg/m³ beside a specific gravity of 0.892, where a register has one "
-        "density; hence 0.5 %.",
+        "",
         [
             Case("Tacoa: earliest onset", "2.3", "h", lambda: models.tacoa().values["onset_earliest_h"]),
             Case("Tacoa: fireball mass", "1.20e6", "kg", lambda: models.tacoa().values["mass_kg"]),
-            *zone_cases("Tacoa", "1367/1114/868", lambda: zones(models.tacoa()), 0.005),
+            *zone_cases("Tacoa", "1367/1114/868", lambda: zones(models.tacoa())),
         ],
     ),
     Source(

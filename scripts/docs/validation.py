@@ -1,0 +1,58 @@
+"""docs/validation.md, from the cases in tests/validation."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import Any
+
+from checker.catalogue import Catalogue
+from checker.products.library import builtin_products
+from tests.validation import observed, published, recomputed, unchecked
+
+from .markdown import quoted, table
+
+
+def blocks(catalogue: Catalogue) -> Iterator[str]:
+    yield "# Validation"
+    yield (
+        "Each row is a test. Ours must round to the source's figure, unless the row states another tolerance. "
+        "Most sources are known through studies that apply them: "
+        "[Methods](methods.md#what-the-figures-rest-on) says which texts were at hand."
+    )
+    yield "## 1. Published calculations that we reproduce"
+    yield "These show that the formulas are coded as published, not that they describe a real accident."
+    yield "Where a source gives a formula and no worked example, the figure is that formula worked out separately."
+    yield from _sources(published.SOURCES, "source")
+    yield "## 2. Measurements, accidents and other models"
+    yield from _sources(observed.SOURCES, "observed")
+    yield "## 3. Published figures that we do not follow"
+    yield from _sources(published.MISPRINTS, "recomputed")
+    yield unchecked.FREQUENCY_MISPRINT
+    yield "## 4. Methods with no outside check"
+    yield "No published case or measurement backs these, and their tests check their logic only:"
+    yield "\n".join(f"- {method}" for method in unchecked.METHODS)
+    yield "The next figures were recalculated apart from this code, from the same formulas. They catch slips, no more."
+    yield from _sources(recomputed.SOURCES, "recomputed")
+    yield "## 5. Unconfirmed coefficients"
+    yield "In common use, but not checked against their official text. None of them ever gives `excluded`."
+    typical = (p.name for p in builtin_products().values() if any(s.basis == "unconfirmed" for s in p.sources.values()))
+    yield "\n".join(f"- {item}" for item in (*unchecked.COEFFICIENTS, f"The densities of {quoted(typical)}."))
+
+
+def _sources(sources: Iterable[Any], title: str) -> Iterator[str]:
+    for source in sources:
+        yield f"### {source.title}"
+        yield source.remark
+        printed = ["printed"] if source.cases[0].misprint else []
+        last = [] if source.cases[0].side else ["tolerance"]
+        yield table(["case", *printed, title, "ours", "difference", *last], map(_row, source.cases))
+
+
+def _row(case: Any) -> list[str]:
+    figure, ours = Decimal(case.figure), case.ours()
+    decimals = max(0, -int(figure.as_tuple().exponent))
+    shown = f"{figure:,f} {case.unit}".strip(), f"{ours:,.{decimals + 1}f}"
+    if case.side:
+        return [case.what, *shown, f"× {ours / float(figure):.2f}"]
+    difference = f"{round(100 * (ours / float(figure) - 1), 1) + 0.0:+.1f} %" if figure else f"{ours:+g}"
+    tolerance = "rounding" if case.within is None else f"± {case.within:.2g}"
+    return [case.what, *filter(None, [case.misprint]), *shown, difference, tolerance]

@@ -1,0 +1,22 @@
+"""What the validation page must say though no case can show it."""
+
+FREQUENCY_MISPRINT = (
+    "Our source prints OGP's frequency of a small bund fire as 9.0e-3 a year, which we take for 9.0e-5. "
+    "No result uses it."
+)
+METHODS = [
+    "The distances of a tank explosion.",
+    "The range of a BLEVE's fragments, and its blast for a mixture, for carbon dioxide, above the critical pressure or "
+    "with no set pressure.",
+    "A pool fire on an outline that is not a rectangle, and that of a liquefied gas.",
+    "Domino effects, and the legal readings behind `vent_duty` and `bund_capacity`.",
+    "Gravity, individual risk and the F-N curve of a whole site.",
+    "The products that are screened as another: see [Product names](reference.md#product-names).",
+]
+COEFFICIENTS = [
+    "The coefficients of a tank explosion.",
+    "The SELS formulas of a BLEVE.",
+    "The burning rates of hydrocarbons and alcohols.",
+    "The persons counted for a dwelling and on a road.",
+    "The MMR grid, and the default risk criteria.",
+]
