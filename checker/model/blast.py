@@ -10,7 +10,6 @@ from checker.physics.constants import Array
 from .effect import Hazard, require_basis, require_positive
 
 GLASS_MBAR = 20.0
-DOMINO_MBAR = 200.0
 COLLAPSE_MBAR = 100.0
 CERTAIN_DEATH_MBAR = 300.0
 INDOOR_LETHALITY = 0.025  # between the last two (Purple Book)

@@ -4,13 +4,12 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal, NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
 from checker.physics.constants import Array
 
-Basis = Literal["regulation", "published", "screening", "unconfirmed", "study"]
 BASES = ("regulation", "published", "screening", "unconfirmed", "study")
 WEAK_BASES = ("screening", "unconfirmed")
 ZONES = ("sei", "sel", "sels")

@@ -111,7 +111,8 @@ def _tell_outputs(
         )
         atomic.write_atomically(index, [page])
         codes = [summary.exit_code for summary in summaries]
-        screen.say(words("terminal.total", count=len(codes), failing=codes.count(1), unchecked=codes.count(2)), "bold")
+        key = "terminal.total_baseline" if options.baseline else "terminal.total"
+        screen.say(words(key, count=len(codes), failing=codes.count(1), unchecked=codes.count(2)), "bold")
         if options.baseline and not vanished and all(summary.quiet for summary in summaries):
             screen.say(words("change.none"))
         screen.say(words("terminal.written", path=str(index.resolve())))

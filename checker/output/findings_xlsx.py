@@ -13,7 +13,7 @@ from . import phrases, workbook
 # Keys of the wording under `table.`, with column widths.
 _PHENOMENA = {
     "subject": 14, "product": 22, "scenario": 28, "verdict": 14, "effect": 14, "sei": 9, "sel": 9, "sels": 9,
-    "origin": 16, "fence": 11, "overshoot": 14, "reach": 16, "basis": 26, "frequency": 13, "class": 11,
+    "origin": 18, "fence": 11, "overshoot": 14, "reach": 16, "basis": 26, "frequency": 13, "class": 11,
     "gravity": 16, "mmr": 12, "reference": 28,
 }  # fmt: skip
 _FINDINGS = {
@@ -52,7 +52,7 @@ def _phenomena(outcome: Outcome) -> Iterator[list[Any]]:
         reach = finding.reach and words(f"reach.{finding.reach}")
         risk = [finding.frequency_per_year, finding.probability_class, finding.gravity, finding.mmr]
         if not finding.effects:
-            yield [*start, *[None] * 7, reach, None, *risk]
+            yield [*start, *[None] * 7, reach, None, *risk, None]
         for effect in finding.effects.values():
             lengths = [
                 None if m is None else round(m, 1)

@@ -41,13 +41,13 @@ def add_table(book: Any, name: str, columns: Sequence[tuple[str, int]], rows: It
     sheet.set_row(0, 32)
     for index, (_, width) in enumerate(columns):
         sheet.set_column(index, index, width, wrapped)
-    last, tiny = 0, book.add_format({"num_format": "0.00E+00", "valign": "top"})
+    last, tiny = 0, book.add_format({"num_format": "0.00E+00", "align": "left", "valign": "top"})
     for last, row in enumerate(rows, 1):
         for index, value in enumerate(row):
             write_cell(sheet, last, index, value, tiny if isinstance(value, float) and 0 < value < 0.01 else None)
         # LibreOffice does not fit a row to its wrapped text.
         texts = ((text, width) for text, (_, width) in zip(row, columns, strict=True) if isinstance(text, str))
-        lines = max((text.count("\n") + 1 + len(text) // width for text, width in texts), default=1)
+        lines = max((text.count("\n") + 1 + (len(text) - 1) // width for text, width in texts), default=1)
         if lines > 1:
             sheet.set_row(last, min(_LINE_POINTS * lines, _TALLEST_ROW_POINTS))
     sheet.freeze_panes(1, 1)

@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.model.column import Column
 from checker.model.record import Origin, Problem
-from checker.model.text import TankcheckError, Text
+from checker.model.text import TankcheckError, Text, squeeze
 
 from . import values
 from .layout import Block, Line
@@ -65,7 +65,7 @@ class Table:
 class BlockReader:
     def __init__(self, table: Table, block: Block, schema: Schema) -> None:
         self.table, self.block = table, block
-        columns = {heading.column.name: heading.column for heading in block.headings.values()}
+        columns = table.columns
         self._choices = {name: schema.choice_index(column) for name, column in columns.items()}
         self._meanings = {name: schema.value_map(column) for name, column in columns.items()}
         self._warned: set[tuple[int, str]] = set()
@@ -102,13 +102,12 @@ class BlockReader:
             values.refuse_fault(raw)
             if meanings := self._meanings[name]:
                 raw = meanings.get(map_key(as_text(raw)), raw)
-            vents = read_vents(raw, name, heading.unit) if name in VENT_COLUMNS and isinstance(raw, str) else None
-            if vents:
-                for vent_column, value in vents.items():
-                    if vent_column not in row.values:
-                        row.locate(vent_column, *place)
-                    row.typed[vent_column] = raw
-                    self._store(row, vent_column, value, row.origin.at(*place))
+            if several := self._several_values(raw, heading) if isinstance(raw, str) else None:
+                for other, value in several.items():
+                    if other not in row.values:
+                        row.locate(other, *place)
+                    row.typed[other] = raw
+                    self._store(row, other, value, row.origin.at(*place))
             elif values.is_pending(raw) and name != "id":
                 self.table.report("warning", row, name, Text("cell.pending", typed=raw))
             elif not values.is_blank(raw, column):
@@ -117,6 +116,15 @@ class BlockReader:
             self.table.reject(row, name, error.text)
         if raw is not line.cells[slot]:
             row.typed[name] = as_text(line.cells[slot])
+
+    def _several_values(self, text: str, heading: Heading) -> dict[str, Any] | None:
+        """A cell that speaks for more than one column: `2 x DN300`, or `cigare sous talus`."""
+        name = heading.column.name
+        if name in VENT_COLUMNS:
+            return read_vents(text, name, heading.unit)
+        if (self.table.name, name) == ("Tanks", "type") and squeeze(text) not in self._choices[name]:
+            return values.read_placed_type(text, self._choices["type"], self._choices["placement"])
+        return None
 
     def _store(self, row: Row, name: str, value: Any, cell: str) -> None:
         if name in row.invalid or value is None:

@@ -127,6 +127,17 @@ def read_choice(raw: Any, column: Column, index: dict[str, str]) -> str:
     raise TankcheckError("cell.choice", typed=typed, choices=[tuple(names[:2]) for names in column.choices.values()])
 
 
+def read_placed_type(text: str, types: dict[str, str], placements: dict[str, str]) -> dict[str, str] | None:
+    """A type and a placement together, in either order and with no other word."""
+    words = fold(text).split()[:12]
+    for cut in range(1, len(words)):
+        halves = "".join(words[:cut]), "".join(words[cut:])
+        for kind, placement in (halves, halves[::-1]):
+            if kind in types and placement in placements:
+                return {"type": types[kind], "placement": placements[placement]}
+    return None
+
+
 @cache
 def _months() -> dict[str, int]:
     return {

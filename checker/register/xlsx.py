@@ -18,7 +18,6 @@ from .calamine import fill_with_calamine
 from .sheet import Fault, Sheet, Span, Style, style_of
 
 _CHUNK_BYTES = 1 << 18
-_ROW_START = re.compile(rb"<(?:\w+:)?row[ >]")
 _CONTENT = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >/]|sheetData")
 _LAST_COLUMN = 16_384
 
@@ -97,8 +96,8 @@ def _without_empty_rows(archive: ZipFile, sheet_parts: set[str]) -> io.BytesIO:
                     rows = 0
                     for chunk in _chunks_with_content(archive, part.filename):
                         target.write(refuse_doctype(chunk))
-                        rows += len(_ROW_START.findall(chunk))
-                        limits.require_extent(rows - _CHUNK_BYTES // 8, 0)  # two chunks may be mostly empty rows
+                        rows += sum(b"v>" in row or b"is>" in row for row in chunk.split(b"row>"))
+                        limits.require_extent(rows - 1, 0)  # early, and roughly: the scan counts them exactly
                         limits.require_size(slim.tell(), limits.MAX_CONTENT_BYTES)
             elif part.filename.endswith((".xml", ".rels")) and not re.search("pivot|external|calcChain", part.filename):
                 limits.require_size(part.file_size, limits.MAX_PART_BYTES)

@@ -21,8 +21,8 @@ def assess(review: Review) -> list[Finding]:
     targets = Targets(site.tanks)
     links = find_links(site, events, targets)
     # Earth shields a buried tank, unless a scenario of its own stands or was not screened.
-    all_screened = not any(check.role == "scenario" for check in review.skipped)
-    shielded = np.array([all_screened and tank.buried and not review.open_scenarios_at(tank) for tank in site.tanks])
+    doubt = _Doubt(review, events, targets)
+    shielded = np.array([t.buried and not (doubt.has_skipped or review.open_scenarios_at(t)) for t in site.tanks])
     links = Links(*(array[~shielded[links.tank]] for array in links))
     all_placed = len(targets.numbers) == len(site.tanks)
     if not all_placed:
@@ -38,7 +38,6 @@ def assess(review: Review) -> list[Finding]:
         event.exposes_known = all_placed and not _is_blind(event)
 
     certain = np.array([event.verdict == Verdict.RETAINED for event in events], bool)[links.event]
-    doubt = _Doubt(review, events, targets)
     starts = np.searchsorted(links.tank, np.arange(len(site.tanks) + 1)).tolist()
     return [
         _finding(review, number, events, links, range(starts[number], starts[number + 1]), certain, doubt)
@@ -57,7 +56,7 @@ class _Doubt:
 
     def __init__(self, review: Review, events: Sequence[Finding], targets: Targets) -> None:
         self._skipped = [check.name for check in review.skipped if check.role == "scenario"]
-        self._events, self._targets = events, targets
+        self._events = events
         self._places = {number: place for place, number in enumerate(targets.numbers.tolist())}
         blind = [event for event in events if _is_blind(event)]
         self._anywhere = [event for event in blind if event.equipment.footprint.core is None]

@@ -188,6 +188,16 @@ TYPES = {
 }  # fmt: skip
 
 
+def test_a_type_with_its_placement():
+    tanks = read("type", "Cigare sous talus", "Underground horizontal tank", "cigare non enterré").site.tanks
+    assert [(t.type, t.placement) for t in tanks] == [
+        ("bullet", "mounded"),
+        ("horizontal", "underground"),
+        (None, None),
+    ]
+    assert errors(read("type", "Cigare sous talus", placement="aérien")) == [("Tanks", "C2")]
+
+
 def test_names():
     result = read("product", *PRODUCTS, type="sphere")
     assert [tank.product.name for tank in result.site.tanks] == list(PRODUCTS.values())

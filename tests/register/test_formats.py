@@ -144,6 +144,13 @@ def test_the_limits(register, tmp_path):
     assert "unpacked" in refusal(rewrite(register, lambda name, data: data + padding * ("styles" in name)))
 
 
+def test_too_many_rows_in_a_workbook(register):
+    rows = b"".join(b'<row r="%d"><c><v>1</v></c></row>' % n for n in range(6, limits.MAX_ROWS + 6))
+    assert "250,000" in refusal(
+        rewrite(register, lambda _, data: data.replace(b"</sheetData>", rows + b"</sheetData>"))
+    )
+
+
 def test_a_stray_far_cell_cannot_exhaust_the_memory(register):
     far = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
     assert "too many cells" in refusal(
