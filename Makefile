@@ -12,7 +12,7 @@ test: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -q -rfEs --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest -q -rfEs --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: $(VENV)/installed
 	$(BIN)/python -m scripts.bench

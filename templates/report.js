@@ -102,6 +102,7 @@ async function revealNote() {
   const pack = all(".pack").find(({ dataset }) => dataset.first <= number && number <= dataset.last);
   if (!pack) return;
   await unpack(pack);
+  pack.classList.add("laid-out"); // or the notes above it change height, and push it out of view
   document.getElementById(`n${number}`).scrollIntoView();
 }
 

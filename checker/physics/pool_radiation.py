@@ -111,6 +111,7 @@ def flux_bound_w_m2(lines: Sightlines, distance_m: Array, target_height_m: Array
         np.arctan2(lines.base_m + rise_m, distance_m - lean_m),
         np.arctan2(lines.base_m + lines.still_length_m, distance_m),
     )
+    up_rad = np.where(distance_m > lean_m, up_rad, np.pi)  # under an overhang, the angle grows with the target's height
     down_rad = np.arctan2(np.maximum(target_height_m - lines.base_m, 0.0), distance_m)
     factor = np.sin(np.minimum(up_rad + down_rad, np.pi) / 2)
     return lines.emissive_power_w_m2 * factor * transmissivity(lines.water_pressure_pa, distance_m)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from checker import FireSet, PoolFire
@@ -71,6 +71,7 @@ def test_a_higher_flux_never_reaches_farther(fire):
     assert distances[-1] == 0  # no flame gives 200 kW/m²
 
 
+@example(pool(1, 2, 5, 0.125, 1, False), 0.5, 5)  # under the flame's overhang
 @given(pools, st.floats(0.01, 400), st.floats(1, 40))
 def test_the_shortcuts_of_the_domino_search_never_drop_a_target(fire, gap, height):
     fires, first, gap, height = FireSet([fire]), np.array([0]), np.array([gap]), np.array([height])
