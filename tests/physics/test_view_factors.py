@@ -4,7 +4,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from checker import FireSet, PoolFire
-from checker.physics import flame, outline, view_factor
+from checker.physics import flame, outline, pool_radiation, view_factor
 from checker.physics.air import Air
 
 lengths = st.floats(0.5, 300)
@@ -78,6 +78,47 @@ def test_the_shortcuts_of_the_domino_search_never_drop_a_target(fire, gap, heigh
     [flux] = fires.highest_fluxes_kw_m2(first, gap, height, np.zeros((1, 2, 2)))
     assert flux <= fires.flux_bounds_kw_m2(first, gap, height)[0] * (1 + 1e-6)
     assert flux < 8 or gap[0] <= fires.range_bounds_m(8.0)[0]
+
+
+def sightline(fire):
+    view = fire.widest_view()
+    return pool_radiation.Sightlines(*np.array([fire.figures()]).T, None if view is None else view[None])
+
+
+ORDINARY_POOLS = [
+    pool(size, width, base, 0.055, wind, is_round)
+    for size, width, base, is_round in (
+        (3, 9, 0, False),
+        (50, 50, 0, False),
+        (100, 20, 0, False),
+        (8, 8, 7, True),
+        (20, 20, 12, True),
+        (80, 80, 20, True),
+    )
+    for wind in (0, 5, 15)
+]
+
+
+@pytest.mark.parametrize("fire", ORDINARY_POOLS)
+def test_the_batched_distances_are_within_half_a_percent_of_a_fine_search(fire):
+    distances = np.geomspace(0.01, 500, 20_000)
+    [flux] = pool_radiation.flux_w_m2(sightline(fire), distances[None]) / 1e3
+    for threshold in fire.THRESHOLDS:
+        assert fire.distance_m(threshold) == pytest.approx(distances[flux >= threshold].max(initial=0), rel=0.005)
+
+
+@pytest.mark.parametrize("fire", ORDINARY_POOLS)
+def test_near_the_domino_threshold_the_highest_flux_is_within_half_a_percent_of_a_fine_search(fire):
+    lines, heights = sightline(fire), np.linspace(0, 20, 400)[None]
+    compared = 0
+    for gap in np.geomspace(1, 100, 40):
+        fine = pool_radiation.flux_w_m2(lines, np.full(heights.shape, gap), heights).max()
+        if 6e3 < fine < 10e3:
+            compared += 1
+            assert pool_radiation.highest_flux_w_m2(lines, np.array([gap]), np.array([20.0])) == pytest.approx(
+                [fine], rel=0.005
+            )
+    assert compared
 
 
 def test_a_recess_receives_more_than_a_straight_side():
