@@ -111,7 +111,7 @@ def _tell_outputs(
         )
         atomic.write_atomically(index, [page])
         codes = [summary.exit_code for summary in summaries]
-        key = "terminal.total_baseline" if options.baseline else "terminal.total"
+        key = "terminal.total" + ("_never" if options.fail_on == "never" else "_baseline" if options.baseline else "")
         screen.say(words(key, count=len(codes), failing=codes.count(1), unchecked=codes.count(2)), "bold")
         if options.baseline and not vanished and all(summary.quiet for summary in summaries):
             screen.say(words("change.none"))
