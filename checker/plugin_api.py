@@ -28,6 +28,7 @@ from .model.product import Product
 from .model.record import Problem
 from .model.site import (
     ATMOSPHERIC_TYPES,
+    CLOSED_TYPES,
     LYING_TYPES,
     POSITION_COLUMNS,
     PRESSURE_TYPES,
@@ -45,6 +46,7 @@ from .products.derive import product_like
 
 __all__ = [
     "ATMOSPHERIC_TYPES",
+    "CLOSED_TYPES",
     "GRAVITIES",
     "LYING_TYPES",
     "POSITION_COLUMNS",

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from checker import (
+    CLOSED_TYPES,
     Check,
     Finding,
     Fireball,
@@ -20,7 +21,6 @@ from checker import (
 from checker.physics import frequencies, shapes, vents
 from checker.physics.constants import ATMOSPHERE_PA
 
-CLOSED_TYPES = ("fixed_roof", "internal_floating_roof", "horizontal")
 DEFAULT_CD = 0.6
 MIN_BURST_MBAR = 250.0
 STANDARD_VENTS_MM = (100, 150, 200, 250, 300, 400, 500, 600)

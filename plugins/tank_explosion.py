@@ -1,9 +1,7 @@
 """The explosion of the vapour space of a closed atmospheric tank."""
 
-from checker import Blast, Check, Finding, Note, Tank, hookimpl
+from checker import CLOSED_TYPES, Blast, Check, Finding, Note, Tank, hookimpl
 from checker.physics import blast
-
-CLOSED_TYPES = ("fixed_roof", "internal_floating_roof", "horizontal")
 
 
 @hookimpl

@@ -78,7 +78,7 @@ def _conclude(
             note.gap(tank, "x_m")
             note.gap(tank, "y_m")
         return note.undetermined("unknown_neighbours")
-    if len(review.site.tanks) > 1 and any(check.role == "scenario" for check in review.skipped):
+    if len(review.site.tanks) > 1 and review.skipped_scenarios:
         note.assume("partial")
     return note.not_applicable("stays_on_site")
 

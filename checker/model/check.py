@@ -78,6 +78,11 @@ class Review:
     skipped: Sequence[Check]
     out: Contributions
 
+    @cached_property
+    def skipped_scenarios(self) -> list[str]:
+        """The names of the scenario checks that did not run."""
+        return [check.name for check in self.skipped if check.role == "scenario"]
+
     def open_scenarios_at(self, tank: Tank) -> list[Finding]:
         """What damage to a tank could set off: its own scenarios, and its bund's if it holds fuel."""
         own = self._open_scenarios.get((tank.KIND, tank.id), [])

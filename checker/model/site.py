@@ -17,6 +17,7 @@ from .record import Record
 Geometry = Any  # shapely's, which is slow to import and untyped
 
 ATMOSPHERIC_TYPES = frozenset({"fixed_roof", "internal_floating_roof", "external_floating_roof", "horizontal"})
+CLOSED_TYPES = ATMOSPHERIC_TYPES - {"external_floating_roof"}
 PRESSURE_TYPES = frozenset({"sphere", "bullet"})
 LYING_TYPES = frozenset({"horizontal", "bullet"})
 POSITION_COLUMNS = ("x_m", "y_m", "latitude", "longitude")

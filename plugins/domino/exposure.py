@@ -21,8 +21,9 @@ def assess(review: Review) -> list[Finding]:
     targets = Targets(site.tanks)
     links = find_links(site, events, targets)
     # Earth shields a buried tank, unless a scenario of its own stands or was not screened.
-    doubt = _Doubt(review, events, targets)
-    shielded = np.array([t.buried and not (doubt.has_skipped or review.open_scenarios_at(t)) for t in site.tanks])
+    shielded = np.array(
+        [t.buried and not (review.skipped_scenarios or review.open_scenarios_at(t)) for t in site.tanks]
+    )
     links = Links(*(array[~shielded[links.tank]] for array in links))
     all_placed = len(targets.numbers) == len(site.tanks)
     if not all_placed:
@@ -38,6 +39,7 @@ def assess(review: Review) -> list[Finding]:
         event.exposes_known = all_placed and not _is_blind(event)
 
     certain = np.array([event.verdict == Verdict.RETAINED for event in events], bool)[links.event]
+    doubt = _Doubt(review, events, targets)
     starts = np.searchsorted(links.tank, np.arange(len(site.tanks) + 1)).tolist()
     return [
         _finding(review, number, events, links, range(starts[number], starts[number + 1]), certain, doubt)
@@ -55,7 +57,7 @@ class _Doubt:
     """Why a tank that no known event reaches may be reached all the same."""
 
     def __init__(self, review: Review, events: Sequence[Finding], targets: Targets) -> None:
-        self._skipped = [check.name for check in review.skipped if check.role == "scenario"]
+        self._skipped = review.skipped_scenarios
         self._events = events
         self._places = {number: place for place, number in enumerate(targets.numbers.tolist())}
         blind = [event for event in events if _is_blind(event)]
@@ -82,10 +84,6 @@ class _Doubt:
             return Text("note.no_bund")
         return Text("skipped", checks=self._skipped) if self._skipped else None
 
-    @property
-    def has_skipped(self) -> bool:
-        return bool(self._skipped)
-
 
 def _ask_position(note: Note, equipment: Equipment) -> None:
     if equipment.footprint.core is None:
@@ -106,7 +104,7 @@ def _finding(
         "sources": [_source(note, events, links, link) for link in sure[:SOURCES_NAMED].tolist()],
         "sets_off": [{"subject": scenario.subject, "check": scenario.check} for scenario in set_off],
     }
-    if not set_off and not doubt.has_skipped:
+    if not set_off and not review.skipped_scenarios:
         return note.not_applicable("harmless" if len(sure) else "no_scenario", count=len(sure))
     reach = max((scenario.reach or "unknown" for scenario in set_off), key=REACHES.index, default="unknown")
     if len(sure):

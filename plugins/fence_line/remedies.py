@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from checker import Effect, Finding, Lever, Remedy, Text, solve_effects
+from checker import WEAK_BASES, Effect, Finding, Lever, Remedy, Text, solve_effects
 
 
 def remedies(finding: Finding, sound: bool) -> list[Remedy]:
@@ -18,7 +18,7 @@ def remedies(finding: Finding, sound: bool) -> list[Remedy]:
         found += _by_lever(finding, finding.lever)
     elif sound and not finding.remedies:
         found.append(Remedy(Text("fence_line.no_lever", distance=finding.overshoot_m)))
-    if all(effect.basis_of("sei") in ("screening", "unconfirmed") for effect in crossing):
+    if all(effect.basis_of("sei") in WEAK_BASES for effect in crossing):
         found.append(Remedy(Text("fence_line.study_may_clear" if crossing else "fence_line.study_would_settle")))
     return found
 

@@ -31,7 +31,7 @@ class Assessment:
         self.has_people = bool(site.surroundings)
         if self.has_people or site.fence:
             self.uncounted += [(s.finding, "no_position") for s in sources if s.bounds_m is None]
-        self.skipped = [check.name for check in review.skipped if check.role == "scenario"]
+        self.skipped = review.skipped_scenarios
         self.partly_known = any(finding.note.doubts or finding.note.gaps for finding in self.retained)
 
         if self.has_people:
